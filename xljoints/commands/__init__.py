@@ -1,0 +1,1 @@
+"""One module per `xljoints` command, each exposing a click command named `command`."""

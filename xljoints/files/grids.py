@@ -1,0 +1,64 @@
+"""A small CSV file or workbook, such as a card or a library, as rows of cells."""
+
+import csv
+import io
+from dataclasses import dataclass
+from pathlib import Path
+
+from xljoints.files import limits
+from xljoints.files.errors import FileProblem, os_errors
+from xljoints.files.text import read_text, split_delimiter
+from xljoints.functions.cells import Cell, CellError
+from xljoints.functions.numbers import NumberStyle, detect_style, parse_number
+from xljoints.validity import UnreadableInput
+
+_WORKBOOK_SUFFIXES = {".xlsx", ".xlsm", ".xltx", ".xltm", ".xls", ".xlsb", ".ods"}
+_WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_ERRORS = {error.value: error for error in CellError}
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """Rows from the first of the file, so that an index + 1 is the row that a user sees."""
+
+    name: str
+    rows: list[list[Cell]]
+
+
+def is_workbook(path: Path) -> bool:
+    """By content or, so that a damaged workbook is reported as one, by name."""
+    with os_errors(path, "read"), path.open("rb") as file:
+        return file.read(4) in _WORKBOOK_SIGNATURES or path.suffix.lower() in _WORKBOOK_SUFFIXES
+
+
+def read_sheets(path: Path) -> list[Sheet]:
+    """Every worksheet, or a CSV file as one sheet named after it."""
+    if is_workbook(path):
+        from xljoints.files.workbook_grids import read_workbook
+
+        return [Sheet(name, rows) for name, rows in read_workbook(path).items()]
+    return [Sheet(path.stem, _read_csv(path))]
+
+
+def _read_csv(path: Path) -> list[list[Cell]]:
+    delimiter, text = split_delimiter(read_text(path, limits.SMALL_FILE_BYTES))
+    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=delimiter != "\t")
+    try:
+        rows = list(reader)
+    except csv.Error as problem:
+        raise FileProblem(f"cannot read {path}, line {reader.line_num}: {problem}") from None
+    style = detect_style((field for row in rows for field in row), delimiter)
+    try:
+        return [[_cell(field.strip(), style) for field in row] for row in rows]
+    except UnreadableInput as problem:
+        raise FileProblem(f"cannot read {path}: {problem}") from None
+
+
+def _cell(field: str, style: NumberStyle) -> Cell:
+    if not field or field in _ERRORS:
+        return _ERRORS.get(field)
+    try:
+        parse_number(field, NumberStyle("decimal", "decimal"))
+    except UnreadableInput:
+        return field
+    return parse_number(field, style)

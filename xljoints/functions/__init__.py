@@ -1,0 +1,1 @@
+"""The sheet functions, a subpackage per discipline, and the layer that every host calls them through."""

@@ -1,0 +1,99 @@
+"""The one entry through which every host calls a sheet function."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from xljoints.functions.arguments import ArgKind
+from xljoints.functions.broadcast import ArrayCall
+from xljoints.functions.cells import RANGE_TYPES, CellError, Grid, as_grid, is_blank, shown, unwrap
+from xljoints.functions.errors import PropagatedError
+from xljoints.functions.registry import Returns, SheetFunction, all_functions
+from xljoints.functions.results import Outcome, result_cell, result_table
+from xljoints.names import nearest
+from xljoints.validity import InputError, MissingInput, UnreadableInput, collect_warnings
+
+__all__ = ["Outcome", "call", "find_function"]
+
+
+def call(name: str, *args: Any) -> Outcome:
+    """Call a sheet function as a cell would. Never raises: a problem is an error value with its cause.
+
+    An argument is a cell or a list of rows, and None if blank or omitted.
+
+    >>> outcome = call("XLJ_SET", [["E", 70000.0]], "nu")
+    >>> outcome.value, outcome.cause
+    (<CellError.NA: '#N/A'>, 'the label "nu" has no value after it')
+    """
+    outcome = Outcome(CellError.VALUE)
+    with collect_warnings() as raised, np.errstate(all="ignore"):
+        try:
+            _evaluate(find_function(name), args, outcome)
+        except Exception as problem:
+            outcome.causes.clear()
+            outcome.value = outcome.fail((0, 0), problem)
+    outcome.warnings = tuple(raised)
+    return outcome
+
+
+def find_function(name: str) -> SheetFunction:
+    functions = all_functions()
+    if function := functions.get(name) or functions.get(name.strip().upper()):
+        return function
+    suggestion = nearest(name.upper(), {known: known for known in functions})
+    raise UnreadableInput(f"{shown(name)} is not an xljoints function; the nearest is {suggestion}")
+
+
+def _evaluate(function: SheetFunction, args: Sequence[Any], outcome: Outcome) -> None:
+    try:
+        values, ranges = _read_arguments(function, args)
+    except InputError as problem:
+        raise _first_propagated(function, args) or problem from None
+    if ranges:
+        outcome.value = ArrayCall(function, values, ranges).run(outcome)
+    elif function.returns is Returns.TABLE:
+        outcome.value = result_table(function.compute(*values), function.unbounded, outcome)
+    else:
+        outcome.value = result_cell(function.compute(*values), function.unbounded)
+
+
+def _read_arguments(function: SheetFunction, args: Sequence[Any]) -> tuple[list[Any], dict[int, Grid]]:
+    """The arguments as the function takes them, and the numeric ones that hold ranges, by position."""
+    values: list[Any] = []
+    ranges: dict[int, Grid] = {}
+    for index, arg in enumerate(function.args):
+        if arg.variadic:
+            rest = [unwrap(value) for value in args[index:]]
+            while rest and rest[-1] is None:
+                rest.pop()
+            return values + rest, ranges
+        value = args[index] if index < len(args) else None
+        if type(value) is not float and arg.kind is not ArgKind.CARD:
+            value = unwrap(value)
+        if is_blank(value) or (arg.optional and arg.kind is not ArgKind.NUMBER and _is_empty_range(value)):
+            if not arg.optional:
+                raise MissingInput(f"the argument {arg.name} is missing or blank: {function.signature}")
+            values.append(function.defaults[index])
+        elif arg.kind is ArgKind.NUMBER and isinstance(value, list | tuple):
+            if function.returns is Returns.TABLE:
+                raise UnreadableInput(f"{arg.name} must be one number, as {function.name} returns a table")
+            ranges[index] = value
+            values.append(None)
+        else:
+            values.append(arg.read(value))
+    if any(value is not None for value in args[len(function.args) :]):
+        raise UnreadableInput(f"too many arguments: {function.signature}")
+    return values, ranges
+
+
+def _is_empty_range(value: Any) -> bool:
+    return isinstance(value, RANGE_TYPES) and all(is_blank(cell) for row in as_grid(value) for cell in row)
+
+
+def _first_propagated(function: SheetFunction, args: Sequence[Any]) -> PropagatedError | None:
+    """An error passed as an argument outranks any other complaint, as it does for built-in functions."""
+    for arg, value in zip(function.args, args, strict=False):
+        if isinstance(cell := unwrap(value), CellError):
+            return PropagatedError(cell, f"the argument {arg.name}")
+    return None

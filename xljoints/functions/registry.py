@@ -1,0 +1,133 @@
+"""The one declaration of each sheet function, from which every host and the reference are generated."""
+
+import importlib
+import inspect
+import pkgutil
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from enum import Enum
+from functools import cache
+from typing import Any, TypeVar
+
+import xljoints.functions
+from xljoints.functions.arguments import Arg, ArgKind
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+
+class Category(Enum):
+    GENERAL = "General"
+    BOLTED = "Bolted joints"
+    LAMINATES = "Laminates"
+    BONDED = "Bonded joints"
+    COHESIVE = "Cohesive zone"
+    BOND_FATIGUE = "Bond fatigue"
+    CRACKS = "Crack growth"
+
+
+class Returns(Enum):
+    NUMBER = "number"
+    TEXT = "text"
+    # Rows of cells, the header first. A cell may be an InputError, shown as its error value.
+    TABLE = "table"
+
+
+@dataclass(frozen=True)
+class Example:
+    """A call that the tests run and the reference shows. A card is a dict, a range a list of rows.
+
+    `result` is right to four significant figures. For a table it is the cell `at` (row, column), from 0.
+    """
+
+    args: tuple[Any, ...]
+    result: float | str
+    at: tuple[int, int] | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class SheetFunction:
+    name: str
+    category: Category
+    summary: str
+    args: tuple[Arg, ...]
+    example: Example
+    reference: str
+    compute: Callable[..., Any]
+    defaults: tuple[Any, ...]
+    returns: Returns
+    unit: str
+    vectorised: bool
+    unbounded: bool
+    margin: bool
+    margin_columns: tuple[str, ...]
+
+    @property
+    def signature(self) -> str:
+        names = [f"{a.name}..." if a.variadic else f"[{a.name}]" if a.optional else a.name for a in self.args]
+        return f"{self.name}({', '.join(names)})"
+
+
+_functions: dict[str, SheetFunction] = {}
+
+
+def sheet_function(
+    name: str,
+    *,
+    category: Category,
+    summary: str,
+    args: Sequence[Arg],
+    example: Example,
+    reference: str = "",
+    returns: Returns = Returns.NUMBER,
+    unit: str = "",
+    vectorised: bool = True,
+    unbounded: bool = False,
+    margin: bool = False,
+    margin_columns: Sequence[str] = (),
+) -> Callable[[F], F]:
+    """Register the decorated function, which is called with its arguments read, by position.
+
+    vectorised: it takes 1-D arrays for its numbers. If not, it is called once for each element.
+    unbounded: +inf is a result (no load, no growth) and is shown as 1E+99. Margins imply it.
+    margin: the result is a margin of safety. margin_columns: the headers of a table's margins.
+    """
+
+    def register(compute: F) -> F:
+        if name in _functions:
+            raise ValueError(f"{name} is declared twice")
+        _functions[name] = SheetFunction(
+            name=name,
+            category=category,
+            summary=summary,
+            args=tuple(args),
+            example=example,
+            reference=reference,
+            compute=compute,
+            defaults=_defaults(name, compute, args),
+            returns=returns,
+            unit=unit,
+            vectorised=vectorised and returns is Returns.NUMBER,
+            unbounded=unbounded or margin or bool(margin_columns),
+            margin=margin,
+            margin_columns=tuple(margin_columns),
+        )
+        return compute
+
+    return register
+
+
+def _defaults(name: str, compute: Callable[..., Any], args: Sequence[Arg]) -> tuple[Any, ...]:
+    parameters = list(inspect.signature(compute).parameters.values())
+    if len(parameters) < len(args) or any(a.variadic and a.kind is not ArgKind.RAW for a in args):
+        raise ValueError(f"{name}: the declared arguments do not fit {compute}")
+    return tuple(None if p.default is p.empty else p.default for p in parameters[: len(args)])
+
+
+@cache
+def all_functions() -> Mapping[str, SheetFunction]:
+    """Every sheet function by name, in the order of the categories."""
+    package = xljoints.functions
+    for module in pkgutil.walk_packages(package.__path__, f"{package.__name__}."):
+        importlib.import_module(module.name)
+    order = list(Category)
+    return dict(sorted(_functions.items(), key=lambda item: order.index(item[1].category)))

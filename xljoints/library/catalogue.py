@@ -1,0 +1,147 @@
+"""Looking up entries. Team files are watched, so an edit to one never leaves an old value in use."""
+
+import csv
+import os
+import time
+from collections.abc import Iterable
+from dataclasses import replace
+from functools import cache, lru_cache
+from pathlib import Path
+
+from xljoints.files.errors import FileProblem
+from xljoints.functions.cells import Cell, is_blank, shown
+from xljoints.library import team
+from xljoints.library.entry import Entry, read_entries
+from xljoints.names import name_key, nearest
+from xljoints.validity import UnreadableInput
+
+_DATA = Path(__file__).parent / "data"
+_SECONDS_BETWEEN_LOOKS = 1.0
+
+Stamps = tuple[tuple[Path, int, int], ...]
+
+
+class _TeamFiles:
+    """The team's files with their times and sizes, or why they cannot be listed."""
+
+    def __init__(self) -> None:
+        self.revision = 0
+        self.state: Stamps | str = ()
+        self._next_look = 0.0
+
+    def look(self, now: bool = False) -> None:
+        if not now and time.monotonic() < self._next_look:
+            return
+        state: Stamps | str
+        try:
+            state = tuple((p, (s := os.stat(p)).st_mtime_ns, s.st_size) for p in team.team_files())
+        except (UnreadableInput, OSError, RuntimeError) as problem:
+            state = str(problem)
+        if state != self.state:
+            self.state, self.revision = state, self.revision + 1
+        self._next_look = time.monotonic() + _SECONDS_BETWEEN_LOOKS
+
+
+_team = _TeamFiles()
+
+
+def revision(look_now: bool = False) -> int:
+    """Changes when a team file does; key any cache of library values on it."""
+    _team.look(look_now)
+    return _team.revision
+
+
+@cache
+def kinds() -> tuple[str, ...]:
+    return tuple(sorted(path.stem for path in _DATA.glob("*.csv")))
+
+
+def entries(kind: str) -> list[Entry]:
+    return list({entry.name: entry for entry in _index(kind).values()}.values())
+
+
+def names(kind: str) -> list[str]:
+    return [entry.name for entry in entries(kind)]
+
+
+def find(kind: str, name: str) -> Entry:
+    """The entry with this name or alias, regardless of case, spaces and dashes."""
+    index = _index(kind)
+    if (entry := index.get(name_key(name))) is None:
+        suggestion = nearest(name_key(name), {key: known.name for key, known in index.items()})
+        raise UnreadableInput(f"{shown(name)} is not in the {kind} library; the nearest name is {suggestion}")
+    return entry
+
+
+def match_kind(typed: str) -> str:
+    """The kind that is meant, in the singular or the plural."""
+    for kind in kinds():
+        if name_key(typed) in (name_key(kind) + ending for ending in ("", "s", "es")):
+            return kind
+    raise UnreadableInput(f"{shown(typed)} is not a kind of library; the kinds are {', '.join(kinds())}")
+
+
+@cache
+def built_in(kind: str) -> tuple[Entry, ...]:
+    with (_DATA / f"{kind}.csv").open(encoding="utf-8", newline="") as file:
+        header, *rows = csv.reader(file)
+    typed = [[_typed(text, header[index]) for index, text in enumerate(row)] for row in rows]
+    return tuple(read_entries([header, *typed], kind, f"the built-in {kind} library"))
+
+
+def read_team_file(path: Path) -> list[Entry]:
+    """A file's entries, each with its kind: from a `kind` column, or else the sheet's or file's name."""
+    from xljoints.files.grids import read_sheets
+
+    found = []
+    for sheet in read_sheets(path):
+        if all(is_blank(cell) for row in sheet.rows for cell in row):
+            continue
+        origin = str(path) if sheet.name == path.stem else f"{path}, sheet {sheet.name}"
+        for entry in read_entries(sheet.rows, sheet.name, origin):
+            try:
+                found.append(replace(entry, kind=match_kind(entry.kind)))
+            except UnreadableInput as problem:
+                hint = "Add a kind column, or name the sheet or file after the kind"
+                raise UnreadableInput(f"{entry.origin}: {problem}. {hint}") from None
+    return found
+
+
+def index_by_name(all_entries: Iterable[Entry]) -> dict[str, Entry]:
+    """One name has one meaning: a sheet must not change its result with the files on a PC."""
+    index: dict[str, Entry] = {}
+    for entry in all_entries:
+        for name in (entry.name, *entry.aliases):
+            if (earlier := index.setdefault(name_key(name), entry)) is not entry:
+                raise UnreadableInput(
+                    f"{entry.origin}: the name {shown(name)} is already taken by {earlier.origin}; rename it"
+                )
+    return index
+
+
+def _index(kind: str) -> dict[str, Entry]:
+    _team.look()
+    if isinstance(_team.state, str):
+        raise UnreadableInput(_team.state)
+    return _merged(kind, _team.state)
+
+
+@lru_cache(maxsize=64)
+def _merged(typed_kind: str, stamps: Stamps) -> dict[str, Entry]:
+    kind = match_kind(typed_kind)
+    return index_by_name((*built_in(kind), *(entry for entry in _team_entries(stamps) if entry.kind == kind)))
+
+
+@lru_cache(maxsize=1)
+def _team_entries(stamps: Stamps) -> list[Entry]:
+    try:
+        return [entry for path, _, _ in stamps for entry in read_team_file(path)]
+    except FileProblem as problem:
+        raise UnreadableInput(f"team library: {problem}") from None
+
+
+def _typed(text: str, column: str) -> Cell:
+    try:
+        return text if column in ("name", "aliases") else float(text)
+    except ValueError:
+        return text

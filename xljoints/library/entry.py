@@ -1,0 +1,59 @@
+"""A library entry, and the table that entries are read from: a header row, then a row for each."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from xljoints.functions.cells import Cell, CellError, Grid, is_blank, shown
+from xljoints.names import label_key, split_unit
+from xljoints.validity import UnreadableInput
+
+_BOOKKEEPING = ("kind", "name", "aliases", "source")
+
+
+@dataclass(frozen=True)
+class Entry:
+    kind: str
+    name: str
+    aliases: tuple[str, ...]
+    # Label, value and unit of each value that the entry has. A CardSpec reads and converts them.
+    card: tuple[tuple[str, float | str, str], ...]
+    source: str
+    # Where it is stored, for messages.
+    origin: str
+
+
+def read_entries(rows: Grid, kind: str, origin: str) -> Iterator[Entry]:
+    """The entries below the row that has a `name` column. A `kind` column overrides `kind`."""
+    start = next((n for n, row in enumerate(rows) if "name" in (label_key(str(c)) for c in row)), None)
+    if start is None:
+        raise UnreadableInput(f"{origin} has no header row with the columns name and source")
+    header = ["" if is_blank(cell) else str(cell) for cell in rows[start]]
+    keys = [label_key(split_unit(label)[0]) for label in header if label]
+    if repeated := {key for key in _BOOKKEEPING if keys.count(key) > 1}:
+        raise UnreadableInput(f"{origin} has two columns named {min(repeated)}")
+    for number, row in enumerate(rows[start + 1 :], start + 2):
+        if not all(map(is_blank, row)):
+            yield _entry(header, row, kind, f"{origin}, row {number}")
+
+
+def _entry(header: Sequence[str], row: Sequence[Cell], kind: str, origin: str) -> Entry:
+    about = {"kind": kind}
+    card = []
+    for index, cell in enumerate(row):
+        if cell is None or is_blank(cell):
+            continue
+        label = header[index] if index < len(header) else ""
+        if not label:
+            raise UnreadableInput(f"{origin}: {shown(cell)} is in a column with no heading")
+        if isinstance(cell, CellError):
+            raise UnreadableInput(f"{origin}: {label} holds the error {cell}")
+        if label_key(label) in _BOOKKEEPING:
+            about[label_key(label)] = f"{cell:.15g}" if isinstance(cell, float) else str(cell).strip()
+        else:
+            bare, unit = split_unit(label)
+            card.append((bare, cell, unit))
+    for column in ("name", "source"):
+        if column not in about:
+            raise UnreadableInput(f"{origin} has no {column}; every library entry needs one")
+    aliases = tuple(alias.strip() for alias in about.get("aliases", "").split("|") if alias.strip())
+    return Entry(about["kind"], about["name"], aliases, tuple(card), about["source"], origin)

@@ -1,0 +1,40 @@
+"""Where a team keeps its own library files."""
+
+import os
+import sys
+from pathlib import Path
+
+from xljoints.validity import UnreadableInput
+
+VARIABLE = "XLJOINTS_LIBRARY"
+SUFFIXES = (".csv", ".tsv", ".xlsx", ".xlsm")
+
+
+def user_folder() -> Path:
+    """The library folder of this user. It lies outside the installation, so upgrades keep it."""
+    if sys.platform == "win32":
+        base = Path(os.environ.get("APPDATA") or Path.home() / "AppData" / "Roaming")
+    elif sys.platform == "darwin":
+        base = Path.home() / "Library" / "Preferences"
+    else:
+        base = Path(os.environ.get("XDG_CONFIG_HOME") or Path.home() / ".config")
+    return base / "xljoints" / "library"
+
+
+def team_files() -> list[Path]:
+    """The files in the user's folder, and the files and folders that XLJOINTS_LIBRARY lists."""
+    listed = [Path(item) for item in os.environ.get(VARIABLE, "").split(os.pathsep) if item]
+    for place in listed:
+        if not place.exists():
+            raise UnreadableInput(f"the team library {place}, named by {VARIABLE}, cannot be found")
+    files: list[Path] = []
+    for place in (user_folder(), *listed):
+        if place.is_dir():
+            files += sorted(path for path in place.iterdir() if _is_library_file(path))
+        elif place.exists():
+            files.append(place)
+    return list(dict.fromkeys(path.resolve() for path in files))
+
+
+def _is_library_file(path: Path) -> bool:
+    return path.suffix.lower() in SUFFIXES and not path.name.startswith(("~$", "."))
