@@ -1,0 +1,32 @@
+"""xljoints new"""
+
+from pathlib import Path
+
+import click
+
+from xljoints import templates
+from xljoints.files.errors import FileProblem
+
+
+@click.command()
+@click.argument("template", required=False)
+@click.option("-o", "--output", type=click.Path(path_type=Path), help="Default: TEMPLATE.xlsx, here.")
+@click.option("--force", is_flag=True, help="Replace the file if it exists.")
+def command(template: str | None, output: Path | None, force: bool) -> None:
+    """Write a template workbook; with no name, list the templates."""
+    if template is None:
+        width = max(map(len, templates.names()))
+        for name in templates.names():
+            click.echo(f"{name:{width}}  {templates.description(name)}")
+        return
+    name = templates.match_name(template)
+    output = output or Path(f"{name}.xlsx")
+    if output.suffix.lower() != ".xlsx":
+        raise FileProblem(f"cannot write {output}: a template's name must end in .xlsx")
+    # An empty file, as made by a program that reserves a temporary name, holds nobody's work.
+    if output.is_file() and output.stat().st_size and not force:
+        raise FileProblem(
+            f"cannot write {output}: it exists, and may hold someone's work; --force replaces it"
+        )
+    templates.write_template(name, output)
+    click.echo(f"Wrote {output}")

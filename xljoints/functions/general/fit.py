@@ -1,0 +1,38 @@
+"""XLJ_FIT: a table in a range of fixed size, for hosts without spilling arrays."""
+
+from typing import Any
+
+from xljoints.files import limits
+from xljoints.functions.arguments import raw, single
+from xljoints.functions.cells import CellError, as_grid
+from xljoints.functions.errors import PropagatedError
+from xljoints.functions.fields import Field, Kind
+from xljoints.functions.registry import Category, Example, Returns, sheet_function
+from xljoints.validity import MissingInput, require
+
+
+@sheet_function(
+    "XLJ_FIT",
+    category=Category.GENERAL,
+    summary="A table padded with empty text to fill an array formula's range; #N/A in the last row if it is "
+    "too long, so that no row is lost unseen",
+    args=(
+        raw("table", "A function's table"),
+        single(Field("rows", "The number of rows of the range", kind=Kind.WHOLE)),
+    ),
+    returns=Returns.TABLE,
+    example=Example(([["ply"], [1]], 3), "", at=(2, 0)),
+)
+def fit(table: Any, rows: int) -> list[list[Any]]:
+    if isinstance(table, CellError):
+        raise PropagatedError(table, "the argument table")
+    grid = [list(row) for row in as_grid(table)]
+    width = len(grid[0])
+    require(rows * width <= limits.RESULT_CELLS, f"rows must be at most {limits.RESULT_CELLS // width:,}")
+    if len(grid) <= rows:
+        return grid + [[""] * width] * (rows - len(grid))
+    cause = MissingInput(f"the table has {len(grid)} rows, and its range only {rows}; enlarge both")
+    return [
+        *grid[: rows - 1],
+        [f"Needs {len(grid)} rows", *[cause] * width][:width] if width > 1 else [cause],
+    ]
