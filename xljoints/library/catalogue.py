@@ -13,7 +13,7 @@ from xljoints.functions.cells import Cell, is_blank, shown
 from xljoints.library import team
 from xljoints.library.entry import Entry, read_entries
 from xljoints.names import name_key, nearest
-from xljoints.validity import UnreadableInput
+from xljoints.validity import UnreadableInput, warn
 
 _DATA = Path(__file__).parent / "data"
 _SECONDS_BETWEEN_LOOKS = 1.0
@@ -70,6 +70,8 @@ def find(kind: str, name: str) -> Entry:
     if (entry := index.get(name_key(name))) is None:
         suggestion = nearest(name_key(name), {key: known.name for key, known in index.items()})
         raise UnreadableInput(f"{shown(name)} is not in the {kind} library; the nearest name is {suggestion}")
+    if entry.stands_in_for:
+        warn(f"the team's entry {entry.name} is used in place of the built-in {entry.stands_in_for}")
     return entry
 
 
@@ -108,7 +110,6 @@ def read_team_file(path: Path) -> list[Entry]:
 
 
 def index_by_name(all_entries: Iterable[Entry]) -> dict[str, Entry]:
-    """One name has one meaning: a sheet must not change its result with the files on a PC."""
     index: dict[str, Entry] = {}
     for entry in all_entries:
         for name in (entry.name, *entry.aliases):
@@ -117,6 +118,17 @@ def index_by_name(all_entries: Iterable[Entry]) -> dict[str, Entry]:
                     f"{entry.origin}: the name {shown(name)} is already taken by {earlier.origin}; rename it"
                 )
     return index
+
+
+def with_built_in(kind: str, team_entries: Iterable[Entry]) -> dict[str, Entry]:
+    """A team's entry wins over a built-in one, so that a name added in a later release changes no result."""
+    ours = index_by_name(built_in(kind))
+    theirs: list[Entry] = []
+    for entry in team_entries:
+        clashes = {ours[key].name for key in map(name_key, (entry.name, *entry.aliases)) if key in ours}
+        theirs.append(replace(entry, stands_in_for=", ".join(sorted(clashes))))
+    index = index_by_name(theirs)
+    return {key: index.get(name_key(entry.name), entry) for key, entry in ours.items()} | index
 
 
 def _index(kind: str) -> dict[str, Entry]:
@@ -129,7 +141,7 @@ def _index(kind: str) -> dict[str, Entry]:
 @lru_cache(maxsize=64)
 def _merged(typed_kind: str, stamps: Stamps) -> dict[str, Entry]:
     kind = match_kind(typed_kind)
-    return index_by_name((*built_in(kind), *(entry for entry in _team_entries(stamps) if entry.kind == kind)))
+    return with_built_in(kind, [entry for entry in _team_entries(stamps) if entry.kind == kind])
 
 
 @lru_cache(maxsize=1)

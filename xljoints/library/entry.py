@@ -20,6 +20,8 @@ class Entry:
     source: str
     # Where it is stored, for messages.
     origin: str
+    # Of a team's entry, the built-in one whose name it takes.
+    stands_in_for: str = ""
 
 
 def read_entries(rows: Grid, kind: str, origin: str) -> Iterator[Entry]:

@@ -8,6 +8,8 @@ from xljoints.validity import UnreadableInput
 
 VARIABLE = "XLJOINTS_LIBRARY"
 SUFFIXES = (".csv", ".tsv", ".xlsx", ".xlsm")
+# Excel's lock files, and hidden ones.
+SKIPPED_PREFIXES = ("~$", ".")
 
 
 def user_folder() -> Path:
@@ -37,4 +39,4 @@ def team_files() -> list[Path]:
 
 
 def _is_library_file(path: Path) -> bool:
-    return path.suffix.lower() in SUFFIXES and not path.name.startswith(("~$", "."))
+    return path.suffix.lower() in SUFFIXES and not path.name.startswith(SKIPPED_PREFIXES)
