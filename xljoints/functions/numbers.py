@@ -2,14 +2,16 @@
 
 import math
 import re
+import sys
 from collections.abc import Iterable
 from dataclasses import dataclass
-from numbers import Real
 from typing import Literal
+
+import numpy as np
 
 from xljoints.functions.cells import CellError, is_blank, shown
 from xljoints.functions.errors import PropagatedError
-from xljoints.validity import MissingInput, UnreadableInput
+from xljoints.validity import MissingInput, UnreadableInput, warn
 
 Meaning = Literal["decimal", "grouping"] | None
 
@@ -62,10 +64,10 @@ def parse_number(text: str, style: NumberStyle = IN_CELLS) -> float:
 
 def to_number(cell: object, where: str, style: NumberStyle = IN_CELLS) -> float:
     """The finite number in a cell, or an InputError that starts with `where`."""
-    if isinstance(cell, Real) and not isinstance(cell, bool):
-        if math.isfinite(cell):
+    if isinstance(cell, float | int | np.floating | np.integer) and not isinstance(cell, bool):
+        if -sys.float_info.max <= cell <= sys.float_info.max:
             return float(cell)
-        raise UnreadableInput(f"{where}: {cell} is not a finite number")
+        raise UnreadableInput(f"{where} is not a finite number")
     if isinstance(cell, CellError):
         raise PropagatedError(cell, where)
     if is_blank(cell):
@@ -73,9 +75,12 @@ def to_number(cell: object, where: str, style: NumberStyle = IN_CELLS) -> float:
     if not isinstance(cell, str):
         raise UnreadableInput(f"{where}: {shown(cell)} is not a number")
     try:
-        return parse_number(cell, style)
+        number = parse_number(cell, style)
     except UnreadableInput as problem:
         raise UnreadableInput(f"{where}: {problem}") from None
+    if style is IN_CELLS and _EITHER.fullmatch(cell.translate(_TYPOGRAPHY).strip()):
+        warn(f"{where} is the text {shown(cell)}, read as a decimal, not as {number * 1000:.0f}")
+    return number
 
 
 def detect_style(texts: Iterable[str], delimiter: str = ",") -> NumberStyle:

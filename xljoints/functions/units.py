@@ -65,7 +65,7 @@ _NO_UNIT = {"", "-", "–", "—", "−", "/", "[-]", "fraction", "ratio", "none
 _SPELLINGS = [
     (re.compile(pattern, re.IGNORECASE), replacement)
     for pattern, replacement in (
-        (r"(?:[x×]\s*)?(?:\b1?e-0?6|10\^?\(?-6\)?)", " ppm "),
+        (r"(?:[x×]\s*|\b)(?:1?e-0?6|10\^?\(?-6\)?)", " ppm "),
         (r"(?:√|sqrt)\s*\(?([a-z]+)\)?", r" \1^0.5"),
         (r"\^?\(?1[/⁄]2\)?", "^0.5"),
         (r"\*\*", "^"),
@@ -74,7 +74,7 @@ _SPELLINGS = [
         (r"[·⋅•*×()]|[.-](?=[^\d\s])", " "),
     )
 ]
-_TERM = re.compile(r"([^\d^-]+|1)(?:\^?(-?\d(?:\.\d{1,3})?))?")
+_TERM = re.compile(r"([^\d^-]+|1$)(?:\^?(-?\d(?:\.\d{1,3})?))?")
 
 # Tried in this order when a value looks as if it were meant in another unit.
 _USUAL = "GPa MPa ksi psi Msi Pa mm m in µm N kN lbf N·m N·mm lbf·in N/mm J/m² 1e-6/K MPa·√m MPa·√mm % rad"

@@ -153,7 +153,8 @@ class _Cover:
             # Deleting a margin's row must not lower the number required.
             f"=MAX({check.margins.height * check.margins.width},{cells}){waived}",
             f'=IFERROR(IF(COUNTIF({margins},"<0")>0,"fail",IF(SUMPRODUCT(--_xlfn.ISFORMULA({margins}))<{cells},'
-            '"typed over",IF(B{row}>=0,"pass","fail"))),"incomplete")',
+            '"typed over",IF(B{row}<0,"fail",IF(xlj_calculation="current","pass","not current")))),'
+            '"incomplete")',
         ]
 
     def _calculation_state(self) -> str:
