@@ -1,0 +1,42 @@
+"""All margins for many load rows at once."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from xljoints.bolted.analysis import warn_of_waived
+from xljoints.bolted.joint import MARGINS, Joint
+from xljoints.bolted.verification import analyse
+from xljoints.validity import FloatArray, InputError
+
+# Few enough for the intermediates to stay in the processor's cache.
+_ROWS_AT_ONCE = 1 << 15
+
+
+@dataclass(frozen=True)
+class CaseMargins:
+    """`values` has a row per margin that is in `names`, and a column per load case."""
+
+    names: tuple[str, ...]
+    values: FloatArray
+    # The required margins that cannot be had, and why.
+    problems: dict[str, InputError]
+
+
+def case_margins(joint: Joint, axial: FloatArray, shear: FloatArray) -> CaseMargins:
+    unloaded = analyse(joint, 0.0, 0.0).margins()
+    required = {name: unloaded[name] for name in MARGINS if name not in joint.skip}
+    problems = {name: margin for name, margin in required.items() if isinstance(margin, InputError)}
+    names = tuple(name for name in required if name not in problems)
+    waived = [name for name in MARGINS if name in joint.skip and not isinstance(unloaded[name], InputError)]
+    values = np.empty((len(names), len(axial)))
+    least_waived = np.full(len(waived), np.inf)
+    for start in range(0, len(axial), _ROWS_AT_ONCE):
+        rows = slice(start, start + _ROWS_AT_ONCE)
+        analysis = analyse(joint, axial[rows], shear[rows])
+        for index, name in enumerate(names):
+            values[index, rows] = analysis.margin(name)
+        least_waived = np.minimum(least_waived, [analysis.margin(name).min() for name in waived])
+    for name, least in zip(waived, least_waived, strict=True):
+        warn_of_waived(name, least)
+    return CaseMargins(names, values, problems)

@@ -1,0 +1,46 @@
+"""The share of one force and moment that each bolt of a pattern takes, with rigid flanges and equal bolts."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from xljoints.validity import FloatArray, require, require_positive
+
+
+def bolt_circle(count: int, diameter: float, first_angle: float = 0.0) -> FloatArray:
+    """x and y of each bolt, anticlockwise from `first_angle` in degrees."""
+    require_positive(diameter=diameter)
+    angles = np.radians(first_angle + 360 * np.arange(count) / count)
+    return diameter / 2 * np.column_stack([np.cos(angles), np.sin(angles)]).round(15)
+
+
+def bolt_forces(
+    positions: ArrayLike, force: ArrayLike, moment: ArrayLike, point: ArrayLike | None = None
+) -> FloatArray:
+    """Fx, Fy and Fz on each bolt, from a force (N) and moment (N·m) at `point`, by default the centroid.
+
+    The bolts lie in z = 0 and +z is tension. The flanges tilt about the centroid, with no prying.
+
+    >>> bolt_forces([[-50, 0], [50, 0]], [0, 0, 1000], [0, -20, 0]).round(9).tolist()
+    [[0.0, 0.0, 300.0], [0.0, 0.0, 700.0]]
+    """
+    positions, force = np.asarray(positions, dtype=float), np.asarray(force, dtype=float)
+    require(len(np.unique(positions, axis=0)) == len(positions), "two bolts are at the same place")
+    centroid = positions.mean(axis=0)
+    arms = positions - centroid
+    total = 1000 * np.asarray(moment, dtype=float)
+    if point is not None:
+        total = total + np.cross(np.asarray(point, dtype=float) - [*centroid, 0], force)
+    inertia = arms.T @ arms
+    require(np.isfinite(inertia).all() and np.isfinite(total).all(), "the pattern or its load is too large")
+    noise = 1e-9 * (np.abs(total).max() + np.abs(force).max() * np.abs(positions).max())
+    tilting = np.array([-total[1], total[0]])
+    gradient = np.linalg.pinv(inertia, rcond=1e-9, hermitian=True) @ tilting
+    require(
+        np.abs(inertia @ gradient - tilting).max() <= noise,
+        "the bolts lie on one line, so their axial forces cannot carry the moment about it",
+    )
+    polar = np.trace(inertia)
+    require(polar > 0 or abs(total[2]) <= noise, "one bolt cannot carry the moment Mz")
+    twist = total[2] / polar if polar else 0.0
+    shares = np.column_stack([-twist * arms[:, 1], twist * arms[:, 0], arms @ gradient])
+    return force / len(positions) + shares

@@ -1,0 +1,1 @@
+"""The BOLT_ functions."""

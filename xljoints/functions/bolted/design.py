@@ -1,0 +1,121 @@
+"""Design help: the torque window, and the forces on a pattern of bolts."""
+
+from typing import Any
+
+import numpy as np
+
+from xljoints.bolted import pattern
+from xljoints.bolted.joint import Joint
+from xljoints.bolted.verification import torque_window
+from xljoints.functions.arguments import card, number, single, table
+from xljoints.functions.bolted import examples
+from xljoints.functions.bolted.margins import LOADED_JOINT
+from xljoints.functions.cards import CardSpec, CardValues
+from xljoints.functions.fields import Field, Kind
+from xljoints.functions.quantities import count
+from xljoints.functions.registry import Category, Example, Returns, sheet_function
+from xljoints.functions.tables import TableRows, TableSpec
+from xljoints.validity import FloatArray, ImpossibleInput, MissingInput
+
+Resultant = tuple[tuple[float, ...], tuple[float, ...], tuple[float | None, ...]]
+Positions = tuple[list[str], FloatArray]
+
+
+@sheet_function(
+    "BOLT_TORQUE_WINDOW",
+    category=Category.BOLTED,
+    summary="The least and the largest nominal torque at which every margin holds, and the margin that sets "
+    "each; #NUM! with the reason if no torque does",
+    args=LOADED_JOINT,
+    returns=Returns.TABLE,
+    example=Example((examples.JOINT,), 7.145, at=(1, 1)),
+)
+def window_table(joint: Joint, axial: float | None = None, shear: float | None = None) -> list[list[Any]]:
+    window = torque_window(joint, axial, shear)
+    ends: list[list[Any]] = [
+        ["minimum", window.lowest, window.lowest_by, ""],
+        ["maximum", window.highest, window.highest_by, ""],
+    ]
+    if not window.exists:
+        reason = f"{window.lowest_by} needs {window.lowest:.4g} N·m, and {window.highest_by} allows only "
+        reason += f"{window.highest:.4g} N·m"
+        if window.hopeless:
+            reason = f"{', '.join(window.hopeless)} cannot be met"
+        reason = f"No torque passes: {reason}"
+        ends = [[end, ImpossibleInput(reason), margin, reason] for end, _, margin, _ in ends]
+    return [["end", "torque [N·m]", "set by", "note"], *ends]
+
+
+def _resultant(values: CardValues) -> Resultant:
+    loads = [tuple(values.get(kind + axis, 0.0) for axis in "xyz") for kind in "FM"]
+    if not any(kind + axis in values for kind in "FM" for axis in "xyz"):
+        raise MissingInput("the resultant card has no force and no moment")
+    return loads[0], loads[1], tuple(values.get(axis) for axis in "xyz")
+
+
+def _positions(rows: TableRows) -> Positions:
+    names = [row.get("id", str(number)) for number, row in enumerate(rows, 1)]
+    return names, np.column_stack([rows.column("x"), rows.column("y")])
+
+
+RESULTANT = CardSpec(
+    "resultant",
+    (
+        *(Field(f"F{axis}", f"Force along {axis}; 0 if blank", unit="N", sign="any") for axis in "xyz"),
+        *(Field(f"M{axis}", f"Moment about {axis}; 0 if blank", unit="N·m", sign="any") for axis in "xyz"),
+        *(Field(axis, "Where it acts; the centroid's if blank", unit="mm", sign="any") for axis in "xyz"),
+    ),
+    _resultant,
+    help="Right-handed axes. The bolts lie in z = 0, and +z pulls on them.",
+)
+POSITIONS = TableSpec(
+    "bolt position",
+    (
+        *(Field(axis, "Position of the bolt", unit="mm", sign="any") for axis in "xy"),
+        Field("id", "Its name; its number if blank", kind=Kind.TEXT),
+    ),
+    _positions,
+    max_rows=10_000,
+)
+_PATTERN_METHOD = "Rigid flanges on equal elastic bolts, tilting about the centroid; no prying"
+
+
+@sheet_function(
+    "BOLT_PATTERN",
+    category=Category.BOLTED,
+    summary="The axial and shear force on each bolt of a pattern, as a table that BOLT_LOAD_CASES takes",
+    args=(table("positions", POSITIONS), card("resultant", RESULTANT)),
+    returns=Returns.TABLE,
+    reference=_PATTERN_METHOD,
+    example=Example(([[-50, 0], [50, 0]], {"Fz": 1000, "My": -20}), 700, at=(2, 3)),
+)
+def pattern_table(positions: Positions, resultant: Resultant) -> list[list[Any]]:
+    names, places = positions
+    force, moment, point = resultant
+    centroid = (*places.mean(axis=0), 0.0)
+    at = [default if given is None else given for given, default in zip(point, centroid, strict=True)]
+    forces = pattern.bolt_forces(places, force, moment, at)
+    header = ["id", "x [mm]", "y [mm]", "axial [N]", "shear_x [N]", "shear_y [N]", "shear [N]"]
+    rows = zip(names, places, forces, strict=True)
+    return [header, *([name, x, y, fz, fx, fy, np.hypot(fx, fy)] for name, (x, y), (fx, fy, fz) in rows)]
+
+
+@sheet_function(
+    "BOLT_CIRCLE",
+    category=Category.BOLTED,
+    summary="BOLT_PATTERN for bolts spaced equally on a circle about the origin",
+    args=(
+        single(count("bolts", "The number of bolts", 10_000)),
+        number("diameter", "mm", "Diameter of the bolt circle"),
+        card("resultant", RESULTANT),
+        number("first_angle", "deg", "From +x to the first bolt; 0 if omitted", optional=True),
+    ),
+    returns=Returns.TABLE,
+    reference=_PATTERN_METHOD,
+    example=Example((8, 200, {"Fz": 8000, "My": -400}), 2000, at=(1, 3)),
+)
+def circle_table(
+    bolts: int, diameter: float, resultant: Resultant, first_angle: float = 0.0
+) -> list[list[Any]]:
+    names = [str(number) for number in range(1, bolts + 1)]
+    return pattern_table((names, pattern.bolt_circle(bolts, diameter, first_angle)), resultant)

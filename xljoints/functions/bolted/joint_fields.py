@@ -1,0 +1,251 @@
+"""The labels of the joint card. The company sheet's 35 are aliases."""
+
+from dataclasses import replace
+from typing import Any
+
+from xljoints.functions.fields import Field, Kind
+from xljoints.functions.quantities import count, expansion, length, modulus, safety_factor, strength
+
+_OR_ZERO: dict[str, Any] = {"sign": "non-negative"}
+_SMALL: dict[str, Any] = {"sign": "non-negative", "plausible": None}
+_EMBEDDING = ("embedding", "embedding_fraction", "roughness", "embedding_class")
+_PLANE = ("n", "n_joint_type", "n_load_height", "n_load_deflection", "n_bearing_deflection")
+
+
+def _group(name: str, *fields: Field) -> tuple[Field, ...]:
+    return tuple(replace(field, group=name) for field in fields)
+
+
+def _others(label: str, rivals: tuple[str, ...]) -> tuple[str, ...]:
+    return tuple(rival for rival in rivals if rival != label)
+
+
+def _material(label: str, help: str, *aliases: str) -> Field:
+    return Field(label, help, library="bolt_material", aliases=aliases)
+
+
+def _friction(label: str, help: str, *aliases: str) -> Field:
+    return Field(label, help, sign="non-negative", limits=(0, 1.5), aliases=aliases)
+
+
+def _torque(label: str, help: str, **more: Any) -> Field:
+    return Field(label, help, unit="N·m", **more)
+
+
+def _force(label: str, help: str, **more: Any) -> Field:
+    return Field(label, help, **{"unit": "N", "sign": "any", **more})
+
+
+def _moduli(prefix: str) -> list[Field]:
+    return [
+        modulus(f"{prefix}E_hot", "Modulus at delta_T_max, if it changes"),
+        modulus(f"{prefix}E_cold", "Modulus at delta_T_min, if it changes"),
+    ]
+
+
+def _plate(prefix: str, **aliases: str) -> list[Field]:
+    """The plain labels hold for every plate; the numbered ones for one, counted from the head."""
+    fields = [
+        length(
+            "thickness", "Thickness of that plate" if "#" in prefix else "Thickness of the clamped plates"
+        ),
+        _material("material", "Library material"),
+        modulus("E", "Young's modulus"),
+        strength("ultimate", "Tensile ultimate strength"),
+        strength("shear", "Ultimate shear strength"),
+        strength("bearing_yield", "Bearing yield strength"),
+        strength("bearing_ultimate", "Bearing ultimate strength"),
+        expansion("cte", "Coefficient of thermal expansion"),
+        *_moduli(""),
+        length("width", "Gross width of the section checked by NET"),
+        length("edge_distance", "Hole's centre to the edge, along the shear load"),
+        length("shear_out_length", "Length of each sheared plane, in place of edge_distance"),
+    ]
+    return [
+        replace(
+            field,
+            label=prefix + field.label,
+            aliases=tuple(aliases[field.label].split("|")) if field.label in aliases else (),
+        )
+        for field in fields
+    ]
+
+
+def _washer(prefix: str, place: str) -> list[Field]:
+    return [
+        length(f"{prefix}thickness", f"Thickness of the washer under the {place}"),
+        length(f"{prefix}diameter", "Its outer diameter"),
+        _material(f"{prefix}material", "Its library material"),
+        modulus(f"{prefix}E", "Its modulus"),
+        expansion(f"{prefix}cte", "Its coefficient of thermal expansion"),
+        strength(f"{prefix}bearing_yield", "Its bearing yield strength, to check it too"),
+        strength(f"{prefix}bearing_ultimate", "Its bearing ultimate strength, to check it too"),
+    ]
+
+
+# fmt: off
+FIELDS = (
+    *_group(
+        "Method",
+        Field("method", "SHEET repeats the company sheet's faults", choices=("ECSS", "SHEET"), default="ECSS"),
+        Field("stiffness", "Whose compliance formulas", choices=("ECSS", "VDI"), default="ECSS"),
+        Field("skip", "Margins waived on purpose, such as NET, SO", kind=Kind.TEXT),
+    ),
+    *_group(
+        "Bolt",
+        Field("thread", "M8, M8x1 or MJ8x1", kind=Kind.TEXT, aliases=("VITE",)),
+        Field("thread_angle", "Half the flank angle", unit="deg", default=30.0, limits=(0, 45),
+              plausible=(10, 45), aliases=("THETA",)),
+        length("head_diameter", "Diameter of the head", aliases=("Dhead",)),
+        length("bearing_diameter", "Outer diameter of the bearing face; the head's if blank",
+               aliases=("Dh,brq", "Dh.brq", "Dh,brg")),
+        Field("head_angle", "Under-head angle: 100 for a countersunk head", unit="deg", default=180.0,
+              limits=(0, 180), plausible=(60, 180)),
+        Field("head_type", "Matters to VDI's compliance only", choices=("socket", "hexagon"), default="socket",
+              choice_aliases={"hex": "hexagon"}),
+        length("shank_length", "Unthreaded length inside the grip", **_OR_ZERO),
+        length("shank_diameter", "Diameter of the shank; the thread's if blank"),
+        length("shank_#_length", "Length of one of several shank sections", **_OR_ZERO),
+        length("shank_#_diameter", "Diameter of that section"),
+    ),
+    *_group(
+        "Bolt material",
+        _material("bolt_material", "Library material", "MATERIALE VITE"),
+        modulus("bolt_E", "Young's modulus"),
+        strength("bolt_yield", "Tensile yield strength"),
+        strength("bolt_ultimate", "Tensile ultimate strength"),
+        strength("bolt_shear", "Ultimate shear strength"),
+        strength("bolt_shear_yield", "Shear yield strength; 0.577 of bolt_yield if blank"),
+        expansion("bolt_cte", "Coefficient of thermal expansion"),
+        *_moduli("bolt_"),
+    ),
+    *_group(
+        "Female thread",
+        Field("joint_type", "Through bolt or tapped hole", choices=("nut", "tapped"),
+              choice_aliases={"1": "nut", "2": "tapped"}, aliases=("w[1-nut/2-hole]",)),
+        length("engaged_length", "Length of thread in the nut or hole"),
+        length("wrench_size", "Across the nut's flats", aliases=("sw",)),
+        _material("nut_material", "If blank, the bolt's for a nut and the last flange's if tapped"),
+        modulus("nut_E", "Modulus of the female thread's part"),
+        strength("nut_shear", "Ultimate shear strength of the female thread"),
+        length("sheet_male_diameter", "SHEET only: male thread diameter", aliases=("D1-male",)),
+        length("sheet_female_diameter", "SHEET only: female thread diameter", aliases=("D2-female",)),
+    ),
+    *_group(
+        "Clamped parts",
+        length("hole_diameter", "Diameter of the clearance hole", aliases=("Dh",)),
+        length("available_diameter", "Twice the distance to the nearest edge", aliases=("Davail",)),
+        *_plate("flange_", thickness="Li", material="MATERIALE FLANGIA", shear_out_length="ef/gh",
+                edge_distance="edge_distance"),
+        *_plate("flange_#_"),
+    ),
+    *_group("Washers", *_washer("washer_", "head"), *_washer("nut_washer_", "nut")),
+    *_group(
+        "Tightening",
+        _torque("torque", "Nominal tightening torque", replaces=("utilisation",)),
+        Field("utilisation", "Nominal preload over σ_y·A_s, in place of torque", limits=(0, 1.2),
+              plausible=(0.02, 1.2), replaces=("torque",), aliases=("COEFF_PRECARICO", "utilization")),
+        Field("torque_scatter", "Accuracy of the wrench, ±", limits=(0, 0.9), plausible=(0.004, 0.9),
+              aliases=("W",), **_OR_ZERO),
+        _friction("mu_thread_min", "Least friction in the thread", "Uth MIN"),
+        _friction("mu_thread_max", "Largest friction in the thread", "Uth MAX"),
+        _friction("mu_head_min", "Least friction under the head or nut", "Uuh MIN"),
+        _friction("mu_head_max", "Largest friction under the head or nut", "Uuh MAX"),
+        Field("thread_friction", "A friction class, for the two mu_thread", library="friction"),
+        Field("head_friction", "A friction class, for the two mu_head", library="friction"),
+        Field("preload_uncertainty", "ε: selects the typical-coefficient method", limits=(0, 0.9),
+              plausible=(0.01, 0.9)),
+        _friction("mu_thread", "Typical thread friction; the mean of the range if blank"),
+        _friction("mu_head", "Typical head friction; the mean of the range if blank"),
+        _torque("prevailing_torque_min", "Least locking torque", default=0.0, aliases=("Mp MIN",), **_OR_ZERO),
+        _torque("prevailing_torque_max", "Largest locking torque", default=0.0, aliases=("Mp MAX",), **_OR_ZERO),
+        length("embedding", "Total settling f_Z", plausible=(1e-4, 0.5), in_other_unit="embedding_fraction",
+               replaces=_others("embedding", _EMBEDDING), **_OR_ZERO),
+        Field("embedding_fraction", "Loss as a share of the largest assembly preload", default=0.05,
+              limits=(0, 0.9), plausible=(0.004, 0.9), replaces=_others("embedding_fraction", _EMBEDDING),
+              **_OR_ZERO),
+        Field("roughness", "Rz, for embedding by VDI 2230's table", unit="µm", limits=(0, 160),
+              plausible=(0.2, 160), replaces=_others("roughness", _EMBEDDING)),
+        Field("embedding_load", "The table's column", choices=("shear", "axial"), default="shear"),
+        Field("embedding_class", "An entry of the embedding library", library="embedding",
+              replaces=_others("embedding_class", _EMBEDDING)),
+    ),
+    *_group(
+        "Service",
+        _force("axial_load", "Limit load per bolt, tension positive", aliases=("Fa",)),
+        _force("shear_load", "Limit shear per bolt", replaces=("shear_x", "shear_y")),
+        _force("shear_x", "One component, in place of shear_load", aliases=("Add lat Fx",),
+               replaces=("shear_load",)),
+        _force("shear_y", "The other component", aliases=("Add lat Fy",), replaces=("shear_load",)),
+        Field("delta_T_min", "Coldest temperature less that at assembly; 0 if blank", unit="K", sign="any",
+              limits=(-1000, 2000)),
+        Field("delta_T_max", "Hottest temperature less that at assembly; 0 if blank", unit="K", sign="any",
+              limits=(-1000, 2000)),
+        _force("required_clamp", "Clamp force that must remain", default=0.0, aliases=("Fk",), **_OR_ZERO),
+        _friction("mu_slip", "Friction between the plates"),
+        count("slip_planes", "Interfaces that carry the shear", 20, default=1, aliases=("X",)),
+    ),
+    *_group(
+        "Loading plane",
+        Field("n", "Loading-plane factor; 0.5 if no method is chosen", limits=(0, 1),
+              replaces=_others("n", _PLANE), **_OR_ZERO),
+        count("n_joint_type", "Type 1 to 6: selects the table", 6, replaces=_others("n_joint_type", _PLANE)),
+        length("n_load_distance", "a_k: edge of the bearing face to where the load enters", **_SMALL),
+        length("n_connector_length", "L_A: length of the connecting body; 0 if blank", **_SMALL),
+        length("n_load_height", "h_k, above the interface: selects the analytical method",
+               replaces=_others("n_load_height", _PLANE), **_SMALL),
+        length("n_lower_load_height", "h_k of the last plate, if it differs", **_SMALL),
+        length("n_edge_distance", "a_r: bearing face to the edge; from available_diameter if blank", **_SMALL),
+        length("n_load_deflection", "Measured at the two load points, summed", replaces=_PLANE[:3], **_SMALL),
+        length("n_bearing_deflection", "Measured under head and nut, summed", plausible=None,
+               replaces=_PLANE[:3]),
+    ),
+    *_group(
+        "Values from test or FE",
+        Field("bolt_compliance", "δ_b", unit="mm/N", plausible=(1e-8, 1e-3)),
+        Field("clamp_compliance", "δ_c", unit="mm/N", plausible=(5e-9, 1e-2)),
+        Field("force_ratio", "Φ, with n included", limits=(0, 0.999), **_OR_ZERO),
+    ),
+    *_group(
+        "Eccentric joint",
+        length("load_eccentricity", "a: interface's centroid to the load", sign="any", plausible=None,
+               default=0.0, aliases=("a",)),
+        length("clamp_eccentricity", "s: centroid to the bolt, on the same axis", sign="any", plausible=None,
+               default=0.0, aliases=("s",)),
+        length("interface_width", "b: one bolt's interface, across that axis"),
+        length("interface_depth", "c: the interface along that axis"),
+        Field("interface_area", "A_c, if not b·c", unit="mm²"),
+        Field("interface_inertia", "I_c, if not b·c³/12", unit="mm⁴"),
+        length("opening_distance", "u: centroid to the edge that opens, if not c/2"),
+    ),
+    *_group(
+        "Ring",
+        count("bolts", "Bolts on the ring", 10_000, aliases=("NUMERO DI VITI",)),
+        length("ring_inner_radius", "Inner radius of the flange", aliases=("Rinner",), **_SMALL),
+        length("ring_outer_radius", "Outer radius of the flange", aliases=("Router",), plausible=(1, 1e5)),
+        count("ring_flanges", "Flanges that twist about a narrow contact: selects that model", 2),
+        Field("ring_type", "Joined to its wall, or loose", choices=("integral", "loose"), default="integral"),
+        length("ring_contact_arm", "a_D: bolt circle inwards to the contact or the collar", **_SMALL),
+        length("ring_load_arm", "a_R: bolt circle inwards to the wall", **_SMALL),
+        length("ring_neck_thickness", "s_F: thickness of the wall at the flange", **_SMALL),
+        length("ring_nominal_size", "Nominal bore; the inner diameter if blank", plausible=(1, 1e5)),
+    ),
+    *_group(
+        "Net section",
+        Field("net_reduction", "K_R, the material's reduction factor", limits=(0, 1), aliases=("Kr",)),
+        count("net_holes", "Holes across flange_width", 1000, default=1),
+        count("net_bolts", "Bolts whose shear crosses the section; net_holes if blank", 10_000),
+        length("stagger_pitch", "Offset of neighbouring holes along the load", **_OR_ZERO),
+        length("stagger_gauge", "Their spacing across the load"),
+    ),
+    *_group(
+        "Factors",
+        Field("verification", "Selects the safety factors", library="safety_factors", aliases=("SAFETY FACTOR",)),
+        Field("safety_critical", "Selects the separation factor", kind=Kind.FLAG, default=True),
+        safety_factor("sf_yield", "Overrides that of verification"),
+        safety_factor("sf_ultimate", "Overrides that of verification"),
+        safety_factor("sf_separation", "Overrides that of verification"),
+        safety_factor("sf_slip", "sf_ultimate if blank"),
+    ),
+)
+# fmt: on
