@@ -18,9 +18,7 @@ def test_a_mistake_gets_one_line_and_status_2(arguments, capsys):
     assert len(capsys.readouterr().err.splitlines()) == 1
 
 
-@pytest.mark.parametrize(
-    ("problem", "words"), [(KeyError("x"), "KeyError"), (KeyboardInterrupt(), "interrupted")]
-)
+@pytest.mark.parametrize(("problem", "words"), [(KeyError("x"), "KeyError"), (KeyboardInterrupt(), "interrupted")])
 def test_a_crash_or_interruption_is_not_reported_as_work_done(problem, words, monkeypatch, capsys):
     def fail():
         raise problem

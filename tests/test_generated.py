@@ -13,9 +13,7 @@ def test_nothing_that_was_released_has_changed(topic):
     assert sorted(set(interface.recorded()[topic]) - set(interface.current()[topic])) == []
 
 
-@pytest.mark.parametrize(
-    "path", [path for path in FILES if path.name != "validation.md"], ids=lambda p: p.name
-)
+@pytest.mark.parametrize("path", [path for path in FILES if path.name != "validation.md"], ids=lambda p: p.name)
 def test_is_up_to_date(path):
     assert path.read_text(encoding="utf-8") == FILES[path](), "run python -m tests.generate"
 

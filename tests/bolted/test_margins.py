@@ -82,9 +82,7 @@ def test_heat_and_cold_with_moduli_that_change():
     assert quantity(card, "thermal_loss") == pytest.approx(growth * 60 / (bolt + clamp))
     matched = card | {"flange_cte": 16.8e-6, "bolt_E_hot": 180900, "flange_E_hot": 64800}
     assert quantity(matched, "thermal_loss") == pytest.approx(0.1 * quantity(card, "assembly_preload_min"))
-    assert quantity(JOINT | {"delta_T_max": 100}, "thermal_gain") == pytest.approx(
-        growth * 100 / (bolt + clamp)
-    )
+    assert quantity(JOINT | {"delta_T_max": 100}, "thermal_gain") == pytest.approx(growth * 100 / (bolt + clamp))
 
 
 @pytest.mark.parametrize(

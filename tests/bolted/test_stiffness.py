@@ -41,9 +41,7 @@ def test_the_handbooks_tapped_joint():
     assert quantity(card, "stress_area") == pytest.approx(waist)
 
 
-@pytest.mark.parametrize(
-    ("thread", "area"), [("M8", 36.61), ("m8 x 1", 39.17), ("MJ8x1", 41.46), ("M12", 84.27)]
-)
+@pytest.mark.parametrize(("thread", "area"), [("M8", 36.61), ("m8 x 1", 39.17), ("MJ8x1", 41.47), ("M12", 84.27)])
 def test_stress_areas(thread, area):
     assert quantity({"thread": thread}, "stress_area") == pytest.approx(area, abs=0.006)
 
@@ -59,9 +57,7 @@ def test_a_washer_lengthens_the_grip_and_spreads_the_load():
     card = JOINT | washer
     assert quantity(card, "clamp_length") == pytest.approx(6.6)
     assert quantity(card, "bearing_area") == pytest.approx(math.pi / 4 * (12**2 - 6.5**2))
-    assert quantity(card | {"washer_diameter": 18}, "bearing_area") == pytest.approx(
-        math.pi / 4 * (12.56**2 - 6.5**2)
-    )
+    assert quantity(card | {"washer_diameter": 18}, "bearing_area") == pytest.approx(math.pi / 4 * (12.56**2 - 6.5**2))
     # The nut's side has no washer, so it still governs until it gets one.
     for more, diameter in (({}, 10), ({f"nut_{label}": cell for label, cell in washer.items()}, 12)):
         expected = 469 * math.pi / 4 * (diameter**2 - 6.5**2) / quantity(card | more, "bolt_load") - 1
@@ -75,9 +71,7 @@ def test_each_way_to_the_loading_plane():
     table = {"n_joint_type": 3, "n_load_distance": 1, "n_connector_length": 0.75}
     assert quantity(JOINT | table, "n") == pytest.approx((0.30 + 0.20 + 0.23 + 0.15) / 4)
     assert quantity(JOINT | table | {"n_load_distance": 9, "n_connector_length": 9}, "n") == 0.04
-    assert quantity(JOINT | {"n_load_deflection": 0.003, "n_bearing_deflection": 0.01}, "n") == pytest.approx(
-        0.3
-    )
+    assert quantity(JOINT | {"n_load_deflection": 0.003, "n_bearing_deflection": 0.01}, "n") == pytest.approx(0.3)
     plates = {"flange_1_thickness": 10, "flange_2_thickness": 10, "n_edge_distance": 2, "n_load_distance": 0}
     expected = (0.71 + 1.31 - 1.04) * (1 - 1.74 * 0.2 + 1.24 * 0.04) * (1 - 0.25 * 0.65)
     assert quantity(JOINT | plates | {"n_load_height": 10}, "n") == pytest.approx(expected)
@@ -113,9 +107,7 @@ def test_at_zero_separation_margin_the_edge_pressure_is_zero(a, s):
 def test_an_open_eccentric_joint_levers_the_bolt_and_bends_it():
     card = ECCENTRIC | {"axial_load": 20000}
     assert quantity(card, "bolt_load") == pytest.approx(20000 * 15.6 / 6.5)
-    stress = quantity(card, "bolt_load_yield") / quantity(card, "stress_area") + 1.25 * quantity(
-        card, "bending_stress"
-    )
+    stress = quantity(card, "bolt_load_yield") / quantity(card, "stress_area") + 1.25 * quantity(card, "bending_stress")
     assert value("BOLT_MOS_TOT_Y", card) == pytest.approx(1100 / stress - 1)
 
 

@@ -22,9 +22,7 @@ def test_an_input_is_not_overwritten_under_another_name(tmp_path):
     assert source.read_text() == "input"
 
 
-@pytest.mark.parametrize(
-    ("name", "words"), [("missing/out.csv", "folder does not exist"), (".", "is a folder")]
-)
+@pytest.mark.parametrize(("name", "words"), [("missing/out.csv", "folder does not exist"), (".", "is a folder")])
 def test_a_place_that_cannot_be_written(tmp_path, name, words):
     with pytest.raises(FileProblem, match=words):
         write_bytes(tmp_path / name, b"new")

@@ -19,9 +19,9 @@ def declare(monkeypatch):
     usual = (number("capacity", "N", "", plausible=(1, 1e6)), number("load", "N", "", optional=True))
 
     def declare(compute, args=usual, **options):
-        sheet_function(
-            "F", category=Category.GENERAL, summary="", args=args, example=Example((), 0), **options
-        )(compute)
+        sheet_function("F", category=Category.GENERAL, summary="", args=args, example=Example((), 0), **options)(
+            compute
+        )
 
     return declare
 

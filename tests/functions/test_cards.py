@@ -109,9 +109,7 @@ def test_a_card_is_parsed_once_and_warns_every_time():
     assert refusal(spec.read, [["thickness", True]])[0] is VALUE  # although True == 1.0
 
 
-TABLE = TableSpec(
-    "layers", FIELDS[:2], build=lambda rows: (*rows.column("E"), *rows.column("thickness")), max_rows=2
-)
+TABLE = TableSpec("layers", FIELDS[:2], build=lambda rows: (*rows.column("E"), *rows.column("thickness")), max_rows=2)
 
 
 @pytest.mark.parametrize(

@@ -99,9 +99,7 @@ def test_a_mistyped_label_never_gives_a_result(function):
                 assert call(function.name, *replaced(args, index, card)).value is CellError.VALUE, label
 
 
-@pytest.mark.parametrize(
-    "function", [f for f in FUNCTIONS if f.returns is Returns.NUMBER], ids=lambda f: f.name
-)
+@pytest.mark.parametrize("function", [f for f in FUNCTIONS if f.returns is Returns.NUMBER], ids=lambda f: f.name)
 def test_a_range_gives_what_its_cells_give_alone(function):
     args = example_args(function)
     for index, arg in enumerate(function.args):

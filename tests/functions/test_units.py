@@ -25,9 +25,7 @@ def test_every_symbol_agrees_with_pint(symbol):
     base = PINT.Quantity(1)
     for name, power in zip(("N", "mm", "K", "degree", "load_cycle"), unit.powers, strict=True):
         base = base * PINT.Quantity(1, name) ** power
-    assert unit.size == pytest.approx(
-        PINT.Quantity(1, IN_PINT.get(symbol, symbol)).m_as(base.units), rel=1e-12
-    )
+    assert unit.size == pytest.approx(PINT.Quantity(1, IN_PINT.get(symbol, symbol)).m_as(base.units), rel=1e-12)
 
 
 @pytest.mark.parametrize(

@@ -129,9 +129,7 @@ def company_cases():
         source = f"Riggio (2013), the company sheet: {title}"
         for name, excel in COMPANY_MARGINS.items():
             if (name, joint) in MATLAB:
-                note = (
-                    "The source's Excel and MATLAB tables differ here. Its arithmetic gives MATLAB's value."
-                )
+                note = "The source's Excel and MATLAB tables differ here. Its arithmetic gives MATLAB's value."
                 yield from cases(source, card, {name: excel[joint]}, note=note)
                 note = "Against MATLAB, which takes π as 3.14."
                 yield Case(
@@ -223,10 +221,7 @@ CASES = [
         B2,
         "bolt_shear_stress, scaled to the shank",
         41.8,
-        lambda: (
-            ours(VDI_B2 | {"shear_load": 8400}, "bolt_shear_stress")
-            * (ours(VDI_B2, "stress_diameter") / 16) ** 2
-        ),
+        lambda: ours(VDI_B2 | {"shear_load": 8400}, "bolt_shear_stress") * (ours(VDI_B2, "stress_diameter") / 16) ** 2,
         rel=0.005,
     ),
     *cases(

@@ -80,9 +80,7 @@ def crushing_load(joint: Joint, strength: str) -> float:
             warn(f"without {washer.prefix}{strength}, the plate under the washer is checked, not the washer")
     head = joint.head_diameter
     if head and joint.contact_diameter > head:
-        warn(
-            "bearing_diameter exceeds head_diameter: the crushing margins need a flange or washer that stiff"
-        )
+        warn("bearing_diameter exceeds head_diameter: the crushing margins need a flange or washer that stiff")
     return min(loads)
 
 
@@ -93,9 +91,7 @@ def plates(joint: Joint) -> tuple[Layer, ...]:
             "a bolt with a nut clamps two plates or more, but the plate margins take flange_thickness as one; "
             "give flange_1_thickness and flange_2_thickness"
         )
-    warn_if(
-        joint.head_angle < 180, "the plate margins take the full thickness, with nothing for the countersink"
-    )
+    warn_if(joint.head_angle < 180, "the plate margins take the full thickness, with nothing for the countersink")
     return joint.flanges
 
 
@@ -126,9 +122,7 @@ def width_lost_to_holes(joint: Joint) -> float:
 
 def net_area(joint: Joint, plate: Layer) -> float:
     width = plate.width or _ring_width(joint, plate)
-    require(
-        width > width_lost_to_holes(joint), f"{plate.prefix}width ({{:g}} mm) leaves no net section", width
-    )
+    require(width > width_lost_to_holes(joint), f"{plate.prefix}width ({{:g}} mm) leaves no net section", width)
     return (width - width_lost_to_holes(joint)) * plate.need("thickness")
 
 

@@ -33,9 +33,7 @@ class WideContact:
     @property
     def lever_ratio(self) -> float:
         """Bolt load over F_A once the joint has opened and bears on its far edge."""
-        return (self.pivot_distance + self.load_eccentricity) / (
-            self.pivot_distance + self.clamp_eccentricity
-        )
+        return (self.pivot_distance + self.load_eccentricity) / (self.pivot_distance + self.clamp_eccentricity)
 
 
 def wide_contact(joint: Joint, zone: CompressionZone) -> WideContact:

@@ -52,9 +52,7 @@ class Ecss(Analysis):
 
     @cached_property
     def contact(self) -> eccentric.WideContact | None:
-        return (
-            eccentric.wide_contact(self.joint, self.zone) if eccentric.is_wide_contact(self.joint) else None
-        )
+        return eccentric.wide_contact(self.joint, self.zone) if eccentric.is_wide_contact(self.joint) else None
 
     @cached_property
     def bending(self) -> tuple[float, float]:
@@ -108,8 +106,7 @@ class Ecss(Analysis):
             if not (delta_T := joint.need(label) if softened else getattr(joint, label)) and not softened:
                 continue
             mismatch = sum(
-                (layer.need("cte") - joint.bolt.need("cte")) * layer.need("thickness")
-                for layer in joint.layers
+                (layer.need("cte") - joint.bolt.need("cte")) * layer.need("thickness") for layer in joint.layers
             )
             then = self.joint_compliance
             if softened:

@@ -220,13 +220,11 @@ class Joint(Inputs):
             raise UnreadableInput("a tapped joint has no nut, so it can have no nut_washer_thickness")
         for name in ("head_diameter", "bearing_diameter", "available_diameter"):
             for bore, label in (
-                (self.thread and self.thread.diameter, "thread"),
+                (self.thread.diameter if self.thread else None, "thread"),
                 (self.hole_diameter, "hole"),
             ):
                 if (size := getattr(self, name)) is not None and bore is not None:
-                    require(
-                        size > bore, f"{name} ({{:g}} mm) must exceed the {label}'s {{:g}} mm", size, bore
-                    )
+                    require(size > bore, f"{name} ({{:g}} mm) must exceed the {label}'s {{:g}} mm", size, bore)
 
     @property
     def tapped(self) -> bool:

@@ -49,9 +49,7 @@ def spatial_factor(edge_ratio: float, bore_ratio: float) -> float:
     return (1 - 1.74 * a + 1.24 * a**2) * (1 - 0.25 * bore_ratio)
 
 
-def flange_factor(
-    distance_ratio: float, height_ratio: float, connector_ratio: float, spatial: float
-) -> float:
+def flange_factor(distance_ratio: float, height_ratio: float, connector_ratio: float, spatial: float) -> float:
     """n_G − n_M·L_A/h (2.4.31). The printed n_M is unusable; it is taken as n_G's slope over 0.1 of a_k/h."""
     general = plane_factor(distance_ratio, height_ratio) * spatial
     moment = (general - plane_factor(distance_ratio + 0.1, height_ratio) * spatial) / 0.1
@@ -64,9 +62,7 @@ def method(joint: Joint) -> str:
         "given": plane.n,
         "table": plane.n_joint_type,
         "analytical": plane.n_load_height,
-        "measured": plane.n_bearing_deflection
-        if plane.n_load_deflection is None
-        else plane.n_load_deflection,
+        "measured": plane.n_bearing_deflection if plane.n_load_deflection is None else plane.n_load_deflection,
     }
     chosen = [name for name, value in given.items() if value is not None]
     if len(chosen) > 1:
@@ -110,15 +106,11 @@ def _analytical(joint: Joint) -> float:
     edge = plane.n_edge_distance
     edge = max(joint.need("available_diameter") - joint.contact_diameter, 0) / 2 if edge is None else edge
     connector = plane.n_connector_length or 0
-    warn_if(
-        connector > 0, "the analytical n for a connector of some length rests on a reconstructed equation"
-    )
+    warn_if(connector > 0, "the analytical n for a connector of some length rests on a reconstructed equation")
 
     def outer(index: int, height: float) -> float:
         h = flanges[index].need("thickness")
-        require(
-            height <= h, f"the load's height ({{:g}} mm) must lie in {flanges[index].prefix}thickness", height
-        )
+        require(height <= h, f"the load's height ({{:g}} mm) must lie in {flanges[index].prefix}thickness", height)
         spatial = spatial_factor(edge / h, joint.need("hole_diameter") / joint.contact_diameter)
         return flange_factor(plane.need("n_load_distance") / h, height / h, connector / h, spatial)
 

@@ -89,9 +89,7 @@ class Sheet(Analysis):
     @cached_property
     def bolt_compliance(self) -> float:
         d = self.thread.diameter
-        return (0.8 * d / circle_area(d) + (0.4 * d + self.length) / self.stress_area) / self.joint.bolt.need(
-            "E"
-        )
+        return (0.8 * d / circle_area(d) + (0.4 * d + self.length) / self.stress_area) / self.joint.bolt.need("E")
 
     @cached_property
     def clamp_compliance(self) -> float:
@@ -179,9 +177,7 @@ class Sheet(Analysis):
     def net_section(self) -> FloatArray:
         area = self.ring_area - self.thread.diameter * self.length
         require(area > 0, "the ring's area per bolt leaves no net section")
-        return self.in_shear(
-            self.joint.net_section.need("net_reduction") * self.stress(ULTIMATE) * area, ULTIMATE
-        )
+        return self.in_shear(self.joint.net_section.need("net_reduction") * self.stress(ULTIMATE) * area, ULTIMATE)
 
     def bearing(self, state: str) -> FloatArray:
         return self.in_shear(self.flange.need(f"bearing_{state}") * self.thread.diameter * self.length, state)
@@ -195,21 +191,13 @@ class Sheet(Analysis):
         "TIGHT_ULT": Formula("σ_ult/(σ_vm·sf_ult) − 1", lambda a: a.tightening(ULTIMATE)),
         "SEP": Formula("(F_V,min − F_K)/((1 − Φ)·F_A·sf_sep)", lambda a: a.separation()),
         "FAST_Y": Formula("A_s·σ_y/(F_A·sf_y) − 1", lambda a: a.external(a.strength(YIELD), YIELD)),
-        "FAST_ULT": Formula(
-            "A_s·σ_ult/(F_A·sf_ult) − 1", lambda a: a.external(a.strength(ULTIMATE), ULTIMATE)
-        ),
+        "FAST_ULT": Formula("A_s·σ_ult/(F_A·sf_ult) − 1", lambda a: a.external(a.strength(ULTIMATE), ULTIMATE)),
         "TOT_Y": Formula("A_s·σ_y/(F_V,max + Φ·F_A·sf_y) − 1", lambda a: a.total(a.strength(YIELD), YIELD)),
-        "TOT_ULT": Formula(
-            "A_s·σ_ult/(F_V,max + Φ·F_A·sf_ult) − 1", lambda a: a.total(a.strength(ULTIMATE), ULTIMATE)
-        ),
+        "TOT_ULT": Formula("A_s·σ_ult/(F_V,max + Φ·F_A·sf_ult) − 1", lambda a: a.total(a.strength(ULTIMATE), ULTIMATE)),
         "TH_A": Formula("F_crit/(F_A·sf_ult) − 1", lambda a: a.external(a.pull_out_load, ULTIMATE)),
-        "TH_TOT": Formula(
-            "F_crit/(F_V,max + Φ·F_A·sf_ult) − 1", lambda a: a.total(a.pull_out_load, ULTIMATE)
-        ),
+        "TH_TOT": Formula("F_crit/(F_V,max + Φ·F_A·sf_ult) − 1", lambda a: a.total(a.pull_out_load, ULTIMATE)),
         "CRUSH_Y": Formula("σ_br,y·(π·d_uh²/4)/(max(F_V,max, F_A)·sf_y) − 1", lambda a: a.crushing(YIELD)),
-        "CRUSH_ULT": Formula(
-            "σ_br,ult·(π·d_uh²/4)/(max(F_V,max, F_A)·sf_ult) − 1", lambda a: a.crushing(ULTIMATE)
-        ),
+        "CRUSH_ULT": Formula("σ_br,ult·(π·d_uh²/4)/(max(F_V,max, F_A)·sf_ult) − 1", lambda a: a.crushing(ULTIMATE)),
         "SLIP": Formula("(F_V,min − (1 − Φ_en)·F_A)·μ_s·X/(F_Q·sf_ult)", lambda a: a.slip()),
         "Q_Y": Formula("0.577·τ_ult·A_s/(F_Q·sf_y) − 1", lambda a: a.bolt_shear(0.577, YIELD)),
         "Q_ULT": Formula("τ_ult·A_s/(F_Q·sf_ult) − 1", lambda a: a.bolt_shear(1.0, ULTIMATE)),

@@ -65,9 +65,7 @@ def _checked(file: Path, others: Sequence[Path]) -> list[str]:
     existing = [entry for path in others for entry in catalogue.read_team_file(path)]
     lines = []
     for kind in dict.fromkeys(entry.kind for entry in entries):
-        index = catalogue.with_built_in(
-            kind, [entry for entry in (*existing, *entries) if entry.kind == kind]
-        )
+        index = catalogue.with_built_in(kind, [entry for entry in (*existing, *entries) if entry.kind == kind])
         origins = {entry.origin for entry in entries}
         lines += [_describe(entry) for entry in dict.fromkeys(index.values()) if entry.origin in origins]
     return lines

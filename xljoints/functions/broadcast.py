@@ -39,9 +39,7 @@ class ArrayCall:
         if self._function.vectorised:
             pending = self._run_together(pending, results)
         elif pending.size > limits.SEPARATE_CALLS:
-            raise UnreadableInput(
-                f"{self._function.name} takes at most {limits.SEPARATE_CALLS:,} values in one call"
-            )
+            raise UnreadableInput(f"{self._function.name} takes at most {limits.SEPARATE_CALLS:,} values in one call")
         cells = cast(list[list[ResultCell]], results.reshape(self._shape).tolist())
         for element in pending.tolist():
             try:
@@ -71,9 +69,7 @@ class ArrayCall:
                 else:
                     refused.append(pending)
                 break
-            results[pending] = (
-                np.minimum(computed, UNBOUNDED) if self._function.unbounded else computed
-            ) + 0.0
+            results[pending] = (np.minimum(computed, UNBOUNDED) if self._function.unbounded else computed) + 0.0
             not_finite = pending[~np.isfinite(results[pending])]
             self._problems.update(dict.fromkeys(not_finite.tolist(), ImpossibleInput(NO_FINITE_RESULT)))
             break

@@ -162,9 +162,7 @@ class CardSpec(Generic[T]):
         if is_blank(cell):
             raise MissingInput(f"the {self.name} card is missing")
         if not self.library:
-            raise UnreadableInput(
-                f"the {self.name} card must be a range of labels and values, not {shown(cell)}"
-            )
+            raise UnreadableInput(f"the {self.name} card must be a range of labels and values, not {shown(cell)}")
         return self.values([["material", cell]])
 
     def _parse(self, rows: Grid, where: str, headings: bool = True) -> CardValues:

@@ -72,9 +72,7 @@ class Labels:
 
     def unknown(self, typed: object, where: str) -> UnreadableInput:
         suggestion = self.nearest(str(typed))
-        return UnreadableInput(
-            f"{shown(typed)} is not a label of the {where}; the nearest known label is {suggestion}"
-        )
+        return UnreadableInput(f"{shown(typed)} is not a label of the {where}; the nearest known label is {suggestion}")
 
     def _find(self, typed: str) -> tuple[Field, str] | None:
         key = label_key(typed)

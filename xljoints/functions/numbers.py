@@ -48,9 +48,7 @@ def parse_number(text: str, style: NumberStyle = IN_CELLS) -> float:
         whole, fraction = plain.replace(match[1], ""), plain.replace(",", ".")
         meaning = style.comma if match[1] == "," else style.dot
         if meaning is None:
-            raise UnreadableInput(
-                f"{shown(text)} is ambiguous: it may be {whole} or {fraction}. Enter it as a number"
-            )
+            raise UnreadableInput(f"{shown(text)} is ambiguous: it may be {whole} or {fraction}. Enter it as a number")
         plain = fraction if meaning == "decimal" else whole
     elif match := _GROUPED.fullmatch(plain):
         plain = plain.replace(match[1], "")

@@ -89,6 +89,5 @@ def result_table(rows: Any, unbounded: bool, outcome: Outcome) -> list[list[Resu
             return outcome.fail(position, problem)
 
     return [
-        [cell(result, (r, c)) for c, result in enumerate(row)] + [""] * (width - len(row))
-        for r, row in enumerate(rows)
+        [cell(result, (r, c)) for c, result in enumerate(row)] + [""] * (width - len(row)) for r, row in enumerate(rows)
     ]

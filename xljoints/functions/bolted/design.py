@@ -114,8 +114,6 @@ def pattern_table(positions: Positions, resultant: Resultant) -> list[list[Any]]
     reference=_PATTERN_METHOD,
     example=Example((8, 200, {"Fz": 8000, "My": -400}), 2000, at=(1, 3)),
 )
-def circle_table(
-    bolts: int, diameter: float, resultant: Resultant, first_angle: float = 0.0
-) -> list[list[Any]]:
+def circle_table(bolts: int, diameter: float, resultant: Resultant, first_angle: float = 0.0) -> list[list[Any]]:
     names = [str(number) for number in range(1, bolts + 1)]
     return pattern_table((names, pattern.bolt_circle(bolts, diameter, first_angle)), resultant)

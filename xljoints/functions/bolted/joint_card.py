@@ -15,7 +15,7 @@ from xljoints.validity import MissingInput, UnreadableInput, require
 
 T = TypeVar("T", bound=model.Inputs)
 
-_PLATE_GEOMETRY = ("width", "edge_distance", "shear_out_length")
+_PLATE_GEOMETRY = ("thickness", "width", "edge_distance", "shear_out_length")
 _NOT_IN_THE_SHEET = re.compile(
     r"head_angle|shank|bolt_(shear_yield|compliance)|\w*E_(hot|cold)|engaged|nut_|washer|preload_unc"
     r"|embedding|roughness|delta_T|n_|clamp_compliance|force_ratio|interface|ring_flanges|net_holes|sf_slip"
@@ -78,15 +78,13 @@ def _flanges(values: CardValues) -> tuple[model.Layer, ...]:
         prefix = f"flange_{number}_"
         own = _properties(values, prefix)
         # A plate of another material must not fill its gaps from the common one.
-        shared = _PLATE_GEOMETRY + ("thickness",) if f"{prefix}material" in values else tuple(common)
+        shared = _PLATE_GEOMETRY if f"{prefix}material" in values else tuple(common)
         if "edge_distance" in own:
             shared = tuple(name for name in shared if name != "shear_out_length")
         plates.append(model.Layer(prefix=prefix, **{n: v for n, v in common.items() if n in shared} | own))
     summed = sum(plate.need("thickness") for plate in plates)
     if total is not None and not math.isclose(total, summed, rel_tol=1e-6):
-        raise UnreadableInput(
-            f"flange_thickness is {total:g} mm, but the numbered plates add up to {summed:g} mm"
-        )
+        raise UnreadableInput(f"flange_thickness is {total:g} mm, but the numbered plates add up to {summed:g} mm")
     return tuple(plates)
 
 
@@ -139,17 +137,11 @@ def _verification(values: CardValues) -> dict[str, Any]:
         return {}
     entry = libraries.SAFETY_FACTORS.read(values["verification"])
     separation = "sf_separation_critical" if values["safety_critical"] else "sf_separation_other"
-    return {name: entry.get(name) for name in ("sf_yield", "sf_ultimate")} | {
-        "sf_separation": entry.get(separation)
-    }
+    return {name: entry.get(name) for name in ("sf_yield", "sf_ultimate")} | {"sf_separation": entry.get(separation)}
 
 
 def _with_embedding(joint: model.Joint, values: CardValues) -> model.Joint:
-    ways = [
-        label
-        for label in ("embedding", "embedding_fraction", "roughness", "embedding_class")
-        if label in values
-    ]
+    ways = [label for label in ("embedding", "embedding_fraction", "roughness", "embedding_class") if label in values]
     if len(ways) > 1:
         raise UnreadableInput(f"give only one of {' and '.join(ways)}")
     if ways == ["roughness"]:

@@ -46,9 +46,7 @@ def _moduli(prefix: str) -> list[Field]:
 def _plate(prefix: str, **aliases: str) -> list[Field]:
     """The plain labels hold for every plate; the numbered ones for one, counted from the head."""
     fields = [
-        length(
-            "thickness", "Thickness of that plate" if "#" in prefix else "Thickness of the clamped plates"
-        ),
+        length("thickness", "Thickness of that plate" if "#" in prefix else "Thickness of the clamped plates"),
         _material("material", "Library material"),
         modulus("E", "Young's modulus"),
         strength("ultimate", "Tensile ultimate strength"),

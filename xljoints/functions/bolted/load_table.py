@@ -67,9 +67,7 @@ def _column(cell: Cell) -> tuple[str, str] | None:
     return (_COLUMNS[name_key(label)], unit) if name_key(label) in _COLUMNS else None
 
 
-def _header(
-    number: int, row: Sequence[Cell], named: list[tuple[int, str, str]], below: Sequence[Cell]
-) -> Header:
+def _header(number: int, row: Sequence[Cell], named: list[tuple[int, str, str]], below: Sequence[Cell]) -> Header:
     names = [name for _, name, _ in named]
     if repeated := {name for name in names if names.count(name) > 1}:
         raise UnreadableInput(f"the load table has two columns for {min(repeated)}")

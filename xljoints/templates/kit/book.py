@@ -39,9 +39,7 @@ class Book:
 
         With `may_waive`, a formula that gives the text "waived" does not stand in the way of a pass.
         """
-        if (margins.height, margins.width) != (names.height, names.width) or min(
-            names.height, names.width
-        ) > 1:
+        if (margins.height, margins.width) != (names.height, names.width) or min(names.height, names.width) > 1:
             raise ValueError(f"{title}: margins and names must be rows or columns of one length")
         self._register.checks.append(Check(title, margins, names, may_waive))
 

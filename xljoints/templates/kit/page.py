@@ -103,9 +103,7 @@ class Page:
             self._input_row(row, label, match.field, values[typed], unit, (options or {}).get(label, ()))
             if match.field.is_numeric:
                 self.grid.put(row.column(2), unit or "-", style.INPUT, style.TEXT)
-                self._validate(
-                    row.column(2), validation.for_unit(match.field, unit, self._register.store_list)
-                )
+                self._validate(row.column(2), validation.for_unit(match.field, unit, self._register.store_list))
             self._register.define(f"{name}_{re.sub(r'[^0-9A-Za-z]+', '_', match.label)}", row.column(1))
         return self.declare_input(name, block.columns(0, 3))
 
@@ -147,9 +145,7 @@ class Page:
             # As text, a lay-up such as 0/90 cannot turn into a date.
             as_text = item.kind is Kind.TEXT and not str(value).startswith("=")
             self.grid.put(cell, value, style.INPUT, style.TEXT if as_text else "General", "center")
-        self._validate(
-            cells, validation.for_value(item, unit or item.unit, options, self._register.store_list)
-        )
+        self._validate(cells, validation.for_value(item, unit or item.unit, options, self._register.store_list))
 
     def declare_input(self, name: str, cells: Range) -> Range:
         """Name a range, and have the fingerprint cover it."""
@@ -250,9 +246,7 @@ class Page:
         image.anchor = OneCellAnchor(_from=corner, ext=XDRPositiveSize2D(*size))
         self.grid.sheet.add_image(image)
 
-    def _input_row(
-        self, row: Range, label: str, item: Field, value: Typed, unit: str, options: Sequence[str]
-    ) -> None:
+    def _input_row(self, row: Range, label: str, item: Field, value: Typed, unit: str, options: Sequence[str]) -> None:
         self.grid.put(row.column(0), label, style.PLAIN)
         self.input_cells(row.column(1), item, [value], unit, options)
         default = shown(item.default).strip('"') + (f" {item.unit}" if item.unit else "")

@@ -92,8 +92,7 @@ class _Cover:
             verdict: f'=IF(xlj_calculation<>"current","NO VERDICT",IF(COUNTIF({states},"fail")>0,"FAIL",'
             f'IF(COUNTIF({states},"pass")=MAX({checks.height},ROWS({states})),"PASS","NO VERDICT")))',
             least: f"=IF(COUNT({margins})=ROWS({margins}),MIN({margins}),NA())",
-            governing: f'=IFERROR(INDEX({titles},{place})&": "&INDEX({names},{place}),'
-            '"A required margin is missing")',
+            governing: f'=IFERROR(INDEX({titles},{place})&": "&INDEX({names},{place}),"A required margin is missing")',
         }
         for cells, formula in formulas.items():
             self._grid.sheet[cells.cell(0).local] = formula
@@ -133,9 +132,7 @@ class _Cover:
         self.line("xljoints version", "=XLJ_VERSION()", "xlj_calculated_by")
         self.line("Input fingerprint", f"={self._fingerprint()}", "xlj_input_digest", style.STRONG)
         self.line("Fingerprint at sign-off", None, "Signoff_fingerprint", style.INPUT, style.TEXT)
-        state = self.line(
-            "Sign-off state", _signoff_state(block.body.columns(1, None)), "xlj_signoff", style.STRONG
-        )
+        state = self.line("Sign-off state", _signoff_state(block.body.columns(1, None)), "xlj_signoff", style.STRONG)
         self._colour(state, 'LEFT({},7)="CHANGED"', style.BAD)
         self._colour(state, 'LEFT({},9)="Unchanged"', style.GOOD)
         self._colour(state, '{}<>"Not signed"', style.DOUBTFUL)

@@ -110,9 +110,7 @@ class Sketch:
     def _head(self, tip: Point, tail: Point, colour: str, length: float) -> None:
         x, y = _towards(tip, tail, length)
         dx, dy = 0.28 * (tip[1] - y), 0.28 * (x - tip[0])
-        self._draw.polygon(
-            list(map(self._pixel, (tip, (x + dx, y + dy), (x - dx, y - dy)))), _COLOURS[colour]
-        )
+        self._draw.polygon(list(map(self._pixel, (tip, (x + dx, y + dy), (x - dx, y - dy)))), _COLOURS[colour])
 
     def _label(self, start: Point, end: Point, label: str, colour: str, side: int) -> None:
         x, y = (start[0] + end[0]) / 2, (start[1] + end[1]) / 2

@@ -1,0 +1,1 @@
+"""Stress, strength and fatigue of bonded joints."""

@@ -1,0 +1,121 @@
+"""The adherend card, and the table with a row per ply that serves in its place."""
+
+import math
+from dataclasses import replace
+
+from xljoints import library
+from xljoints.functions.cards import CardSpec, CardValues
+from xljoints.functions.cells import Grid, is_blank
+from xljoints.functions.fields import Field, Kind
+from xljoints.functions.quantities import length, modulus, strength
+from xljoints.functions.tables import TableRows, TableSpec
+from xljoints.laminates.laminate import Lamina, Laminate, Strengths
+from xljoints.laminates.layup import MAX_PLIES, parse_layup
+from xljoints.validity import MissingInput, UnreadableInput, warn_if
+
+_ISOTROPIC, _ORTHOTROPIC = ("E", "nu"), ("E1", "E2", "G12", "nu12")
+_PLY_STRENGTHS = {
+    "Xt": "Tensile strength along the fibres",
+    "Xc": "Compressive strength along the fibres, as a magnitude",
+    "Yt": "Tensile strength across the fibres",
+    "Yc": "Compressive strength across the fibres, as a magnitude",
+    "S": "In-plane shear strength",
+}
+_MATERIAL_FIELDS = (
+    modulus("E", "Young's modulus of an isotropic material", group="Metal", replaces=_ORTHOTROPIC),
+    Field("nu", "Poisson's ratio", sign="non-negative", limits=(0, 0.5), group="Metal", aliases=("ν",)),
+    strength("yield", "Yield strength, for von Mises", group="Metal", replaces=tuple(_PLY_STRENGTHS)),
+    modulus("E1", "Modulus along the fibres", group="Ply", replaces=_ISOTROPIC, plausible=(1000, 1.2e6)),
+    modulus("E2", "Modulus across the fibres", group="Ply"),
+    modulus("G12", "In-plane shear modulus", group="Ply", plausible=(200, 5e5)),
+    Field("nu12", "Major Poisson's ratio", sign="any", plausible=(1e-4, 4), group="Ply", aliases=("ν12",)),
+    *(strength(label, help, group="Ply strength") for label, help in _PLY_STRENGTHS.items()),
+    Field("F12_star", "Tsai-Wu's F12/√(F11·F22)", default=-0.5, sign="any", limits=(-1, 1), group="Ply strength"),
+)
+
+
+def _lamina(values: CardValues) -> Lamina:
+    isotropic = any(label in values for label in _ISOTROPIC)
+    if isotropic and any(label in values for label in _ORTHOTROPIC):
+        raise UnreadableInput("the adherend takes E and nu, or E1, E2, G12 and nu12, but not some of each")
+    if "yield" in values and any(label in values for label in _PLY_STRENGTHS):
+        raise UnreadableInput("the adherend takes yield, or Xt, Xc, Yt, Yc and S, but not both")
+    if "yield" in values and not isotropic:
+        raise UnreadableInput("yield is for an isotropic adherend; a ply takes Xt, Xc, Yt, Yc and S")
+    limits = {label: values.get(label) for label in _PLY_STRENGTHS}
+    strengths = Strengths(**limits, F12_star=values["F12_star"], yield_strength=values.get("yield"))
+    if isotropic:
+        return Lamina.isotropic(values["E"], values["nu"], strengths)
+    if "E1" not in values:
+        raise MissingInput("the adherend needs material, or E and nu, or E1, E2, G12 and nu12")
+    warn_if(values["E2"] > 1.25 * values["E1"], "E2 is above E1: check that they are not swapped")
+    return Lamina(values["E1"], values["E2"], values["G12"], values["nu12"], strengths)
+
+
+def _from_card(values: CardValues) -> Laminate:
+    lamina = _lamina(values)
+    angles = (0.0,) if "E" in values and "layup" not in values else parse_layup(values["layup"])
+    ply, total = values.get("ply_thickness"), values.get("thickness")
+    if ply is None and total is None:
+        raise MissingInput("thickness or ply_thickness is missing from the adherend card")
+    # A rounded total, such as 5 for twelve plies of 0.417, is no conflict.
+    if ply and total and not math.isclose(ply * len(angles), total, rel_tol=0.005):
+        raise UnreadableInput(
+            f"thickness is {total:g} mm, but {len(angles)} plies of ply_thickness {ply:g} make {ply * len(angles):g}"
+        )
+    ply = ply or total / len(angles)
+    warn_if(
+        len(angles) > 1 and ply < 0.02, "thickness is the total, and leaves each ply {:.3g} mm; see ply_thickness", ply
+    )
+    return Laminate.of(lamina, angles, ply)
+
+
+def _from_rows(rows: TableRows) -> Laminate:
+    for row in rows:
+        if "material" in row:
+            row.inherit(ADHEREND.entry_values(library.find("adherend", row["material"])))
+    return Laminate(
+        tuple(_lamina(row) for row in rows),
+        tuple(row.get("angle", 0.0) if "E" in row else row["angle"] for row in rows),
+        tuple(
+            row["ply_thickness" if "ply_thickness" in row and "thickness" not in row else "thickness"] for row in rows
+        ),
+    )
+
+
+def _from_table(grid: Grid) -> Laminate | None:
+    """A table is told from a card by a first row of labels alone, one of them the angle."""
+    first = next((row for row in grid if not all(map(is_blank, row))), ())
+    if not PLIES.is_header(first):
+        return None
+    known = {match.label for cell in first if isinstance(cell, str) and (match := PLIES.labels.match(cell))}
+    return PLIES.read(grid) if "angle" in known and len(known) > 1 else None
+
+
+_PLY_THICKNESS = length("ply_thickness", "Thickness of one ply", plausible=(0.01, 100), group="Stack")
+PLIES = TableSpec(
+    "ply",
+    (
+        Field("angle", "Fibre angle", unit="deg", sign="any", limits=(-180, 180), aliases=("theta", "θ")),
+        replace(_PLY_THICKNESS, label="thickness", aliases=("ply_thickness", "t")),
+        Field("material", "Library entry that the other columns override", library="adherend"),
+        *_MATERIAL_FIELDS,
+        Field("ply", "The ply's number or name, not used", kind=Kind.TEXT, aliases=("layer",)),
+    ),
+    _from_rows,
+    max_rows=MAX_PLIES,
+)
+ADHEREND: CardSpec[Laminate] = CardSpec(
+    "adherend",
+    (
+        *_MATERIAL_FIELDS,
+        Field("layup", "Ply angles, the first at z = −h/2, such as [0/±45/90]s", kind=Kind.TEXT, group="Stack"),
+        replace(_PLY_THICKNESS, replaces=("thickness",)),
+        length("thickness", "Total thickness", plausible=(0.05, 300), group="Stack", replaces=("ply_thickness",)),
+    ),
+    _from_card,
+    help="A table also serves: a header row with `angle`, `thickness` and `material` or the ply's constants, "
+    "then a row per ply.",
+    library="adherend",
+    from_table=_from_table,
+)

@@ -1,0 +1,1 @@
+"""Classical laminate theory and first-ply failure."""

@@ -1,0 +1,185 @@
+"""Classical laminate theory. The first ply is at z = −h/2; angles are in degrees from x towards y."""
+
+import math
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import accumulate
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from xljoints.validity import FloatArray, require, require_positive
+
+# Where each of a block's terms 11, 12, 16, 22, 26, 66 stands in the 6×6 matrix.
+_BLOCK = np.array([[0, 1, 2], [1, 3, 4], [2, 4, 5]])
+_ABD_PLACES = np.block([[_BLOCK, _BLOCK + 6], [_BLOCK + 6, _BLOCK + 12]])
+
+
+@dataclass(frozen=True)
+class Strengths:
+    """Magnitudes in MPa. F12 = F12_star·√(F11·F22). A metal has `yield_strength` instead."""
+
+    Xt: float | None = None
+    Xc: float | None = None
+    Yt: float | None = None
+    Yc: float | None = None
+    S: float | None = None
+    F12_star: float = -0.5
+    yield_strength: float | None = None
+
+
+@dataclass(frozen=True)
+class Lamina:
+    """An orthotropic material in plane stress; moduli in MPa."""
+
+    E1: float
+    E2: float
+    G12: float
+    nu12: float
+    strengths: Strengths = field(default_factory=Strengths)
+
+    def __post_init__(self) -> None:
+        require_positive(E1=self.E1, E2=self.E2, G12=self.G12)
+        require(self.nu12**2 < self.E1 / self.E2, "nu12 = {:g} is impossible: nu12² must be below E1/E2", self.nu12)
+
+    @classmethod
+    def isotropic(cls, E: float, nu: float, strengths: Strengths | None = None) -> "Lamina":
+        return cls(E, E, E / (2 * (1 + nu)), nu, strengths or Strengths())
+
+    @cached_property
+    def stiffness(self) -> tuple[float, float, float, float]:
+        """Q11, Q12, Q22, Q66."""
+        divisor = 1 - self.nu12**2 * self.E2 / self.E1
+        return self.E1 / divisor, self.nu12 * self.E2 / divisor, self.E2 / divisor, self.G12
+
+    def rotated(self, angle: float) -> tuple[float, ...]:
+        """The terms 11, 12, 16, 22, 26, 66 of Q in laminate axes."""
+        q11, q12, q22, q66 = self.stiffness
+        c, s = _cos_sin(angle)
+        cc, ss, cs = c * c, s * s, c * s
+        mixed, pure = cc * ss, cc * cc + ss * ss
+        along, across = q11 - q12 - 2 * q66, q22 - q12 - 2 * q66
+        return (
+            q11 * cc * cc + 2 * (q12 + 2 * q66) * mixed + q22 * ss * ss,
+            (q11 + q22 - 4 * q66) * mixed + q12 * pure,
+            (along * cc - across * ss) * cs,
+            q11 * ss * ss + 2 * (q12 + 2 * q66) * mixed + q22 * cc * cc,
+            (along * ss - across * cc) * cs,
+            (q11 + q22 - 2 * q12 - 2 * q66) * mixed + q66 * pure,
+        )
+
+
+class Moduli(NamedTuple):
+    Ex: float
+    Ey: float
+    Gxy: float
+    nu_xy: float
+    nu_yx: float
+
+
+@dataclass(frozen=True)
+class PlyStates:
+    """Arrays of (ply, face, component); the faces are the lower and upper z. Shear strains are engineering strains."""
+
+    z: FloatArray
+    strain_xy: FloatArray
+    stress_xy: FloatArray
+    strain_12: FloatArray
+    stress_12: FloatArray
+
+
+@dataclass(frozen=True)
+class Laminate:
+    """One material, angle and thickness in mm for each ply."""
+
+    laminas: tuple[Lamina, ...]
+    angles: tuple[float, ...]
+    thicknesses: tuple[float, ...]
+
+    def __post_init__(self) -> None:
+        require(len(self.laminas) == len(self.angles) == len(self.thicknesses) > 0, "a laminate needs a ply")
+        require(min(self.thicknesses) > 0, "a ply's thickness must be positive")
+
+    @classmethod
+    def of(cls, lamina: Lamina, angles: tuple[float, ...], ply_thickness: float) -> "Laminate":
+        """
+        >>> plate = Laminate.of(Lamina(181000, 10300, 7170, 0.28), (0, 30, -45), 5.0)
+        >>> print(f"{plate.abd[0, 0]:.4g} {plate.abd[0, 3]:.4g}")
+        1.739e+06 -3.129e+06
+        """
+        return cls((lamina,) * len(angles), angles, (ply_thickness,) * len(angles))
+
+    @cached_property
+    def thickness(self) -> float:
+        return math.fsum(self.thicknesses)
+
+    @cached_property
+    def abd(self) -> FloatArray:
+        """[N; M] = ABD·[ε; κ], in N/mm, N and N·mm."""
+        # Plies of one material and angle share a Q, so their weights are summed first.
+        weights: dict[tuple[int, float], list[float]] = {}
+        terms = []
+        thickness = math.fsum(self.thicknesses)
+        bottom = -thickness / 2
+        for lamina, angle, t in zip(self.laminas, self.angles, self.thicknesses, strict=True):
+            middle = bottom + t / 2
+            bottom += t
+            if (sums := weights.get((id(lamina), angle))) is None:
+                sums = weights[id(lamina), angle] = [0.0, 0.0, 0.0]
+                terms.append(lamina.rotated(angle))
+            sums[0] += t
+            sums[1] += t * middle
+            sums[2] += t * (middle * middle + t * t / 12)
+        for sums in weights.values():
+            if abs(sums[1]) < 1e-13 * thickness * thickness:
+                sums[1] = 0.0  # round-off, so that a symmetric stack shows B = 0
+        return np.dot(np.array(list(weights.values())).T, terms).take(_ABD_PLACES)
+
+    @cached_property
+    def compliance(self) -> FloatArray:
+        return np.linalg.inv(self.abd)
+
+    @cached_property
+    def is_coupled(self) -> bool:
+        """Whether stretching bends or twists it: B ≠ 0."""
+        return bool(np.abs(self.abd[:3, 3:]).max() > 1e-9 * self.abd[:3, :3].max() * self.thickness)
+
+    @cached_property
+    def membrane_moduli(self) -> Moduli:
+        """With the laminate free to curve."""
+        return _moduli(self.compliance[:3, :3] * self.thickness)
+
+    @cached_property
+    def flexural_moduli(self) -> Moduli:
+        return _moduli(self.compliance[3:, 3:] * self.thickness**3 / 12)
+
+    def states(self, loads: ArrayLike) -> PlyStates:
+        """Strains and stresses on both faces of each ply under Nx, Ny, Nxy, Mx, My, Mxy."""
+        z, to_material, stiffness_xy, stiffness_12 = self._ply_matrices
+        deformation = self.compliance @ np.asarray(loads, dtype=float)
+        strain = deformation[:3] + z[..., None] * deformation[3:]
+        strain_12 = strain @ to_material
+        return PlyStates(z, strain, strain @ stiffness_xy, strain_12, strain_12 @ stiffness_12)
+
+    @cached_property
+    def _ply_matrices(self) -> tuple[FloatArray, FloatArray, FloatArray, FloatArray]:
+        faces = np.array(list(accumulate(self.thicknesses, initial=-self.thickness / 2)))
+        c, s = np.array([_cos_sin(angle) for angle in self.angles]).T
+        rotation = np.array([[c * c, s * s, c * s], [s * s, c * c, -c * s], [-2 * c * s, 2 * c * s, c * c - s * s]])
+        rotated = np.array([m.rotated(angle) for m, angle in zip(self.laminas, self.angles, strict=True)])
+        aligned = np.array([lamina.rotated(0) for lamina in self.laminas])
+        return np.stack([faces[:-1], faces[1:]], axis=1), rotation.T, rotated[:, _BLOCK], aligned[:, _BLOCK]
+
+
+def _cos_sin(angle: float) -> tuple[float, float]:
+    """Exact at right angles, where round-off would show as a coupling term."""
+    if angle % 90 == 0:
+        return ((1.0, 0.0), (0.0, 1.0), (-1.0, 0.0), (0.0, -1.0))[int(angle // 90) % 4]
+    radians = math.radians(angle)
+    return math.cos(radians), math.sin(radians)
+
+
+def _moduli(compliance: FloatArray) -> Moduli:
+    (s11, s12, _), (_, s22, _), (_, _, s66) = compliance.tolist()
+    return Moduli(1 / s11, 1 / s22, 1 / s66, -s12 / s11, -s12 / s22)
