@@ -1,0 +1,20 @@
+"""The bond line."""
+
+from dataclasses import dataclass
+
+from xljoints.validity import require_positive
+
+
+@dataclass(frozen=True)
+class Adhesive:
+    """Moduli and strengths in MPa, thickness in mm, fracture energy in N/mm."""
+
+    E: float
+    G: float
+    thickness: float
+    strength: float | None = None
+    Gc: float | None = None
+    yield_strength: float | None = None
+
+    def __post_init__(self) -> None:
+        require_positive(E=self.E, G=self.G, thickness=self.thickness)

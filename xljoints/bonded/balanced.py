@@ -1,0 +1,225 @@
+"""Closed forms for two equal adherends with B = 0: the single lap by five models, and the stiffened panel.
+
+Symbols follow Medi (2021), chapters 3 and 5: h and t are the adherend's and the adhesive's thickness, l is half
+the overlap, and T, M and V are the tension, moment and shear per unit width at the overlap's end. Hyperbolic
+functions are written with decaying exponentials, so that no overlap overflows.
+"""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from xljoints.bonded.adhesive import Adhesive
+from xljoints.bonded.profile import Numbers, largest
+from xljoints.laminates.laminate import Laminate
+from xljoints.validity import require, require_positive
+
+
+@dataclass(slots=True)
+class LapProfile:
+    """τ = T/2l − S/(ρ²l) + S·cosh ρx/(ρ·sinh ρl), and σ = C3·cosh γx·cos γx + C4·sinh γx·sin γx."""
+
+    half: Numbers
+    load: Numbers
+    moment: Numbers
+    shear_force: Numbers
+    # M over T·h/2; for Langella, over T·(h + t)/2.
+    moment_factor: Numbers
+    rho: float
+    gamma: float
+    # S, the slope of τ at the end.
+    slope: Numbers
+
+    @property
+    def decay(self) -> float:
+        return max(self.rho, self.gamma)
+
+    def shear(self, x: Numbers) -> Numbers:
+        rho, half = self.rho, self.half
+        ends = (np.exp(rho * (x - half)) + np.exp(-rho * (x + half))) / -np.expm1(-2 * rho * half)
+        return (self.load / 2 - self.slope / rho**2) / half + self.slope / rho * ends
+
+    def peel(self, x: Numbers) -> Numbers:
+        m, v = self.gamma**2 * self.moment, self.gamma * self.shear_force
+        cosh, sinh, cos, sin = self._waves(self.half)
+        divisor = sinh * cosh + sin * cos * np.exp(-2 * self.gamma * self.half)
+        c3 = (m * (sinh * cos - cosh * sin) + v * cosh * cos) / divisor
+        c4 = (m * (sinh * cos + cosh * sin) + v * sinh * sin) / divisor
+        cosh, sinh, cos, sin = self._waves(x)
+        return c3 * cosh * cos + c4 * sinh * sin
+
+    def peak_shear(self) -> Numbers:
+        return (self.load / 2 - self.slope / self.rho**2) / self.half + self.slope / (
+            self.rho * np.tanh(self.rho * self.half)
+        )
+
+    def peak_peel(self) -> Numbers:
+        """At the end, as M and V are not negative."""
+        # Past 40 the far end's share is below round-off, and the cap keeps sin and exp on their fast paths.
+        u = np.minimum(2 * self.gamma * self.half, 40.0)
+        small = np.exp(-u)
+        sinh, sin = (1 - small * small) / 2, np.sin(u) * small
+        peak = self.gamma**2 * self.moment * (sinh - sin)
+        if type(self.shear_force) is not float or self.shear_force:
+            peak = peak + self.gamma * self.shear_force * (1 - sinh + np.cos(u) * small)
+        return peak / (sinh + sin)
+
+    def _waves(self, x: Numbers) -> tuple[Numbers, Numbers, Numbers, Numbers]:
+        """cosh γx and sinh γx, both times exp(−γl), then cos γx and sin γx."""
+        near, far = np.exp(self.gamma * (x - self.half)), np.exp(-self.gamma * (x + self.half))
+        return (near + far) / 2, (near - far) / 2, np.cos(self.gamma * x), np.sin(self.gamma * x)
+
+
+class HartSmithProfile(LapProfile):
+    """His peel constants, which drop exp(−2γl) beside 1."""
+
+    def peel(self, x: Numbers) -> Numbers:
+        _, _, end_cos, end_sin = self._waves(self.half)
+        cosh, sinh, cos, sin = self._waves(x)
+        return 2 * self.gamma**2 * self.moment * ((end_cos - end_sin) * cosh * cos + (end_cos + end_sin) * sinh * sin)
+
+    def peak_peel(self) -> Numbers:
+        return self.peel(self.half)
+
+
+class PanelProfile(LapProfile):
+    """τ = −S·sinh ρx/(ρ·cosh ρl); the moment may have either sign."""
+
+    def shear(self, x: Numbers) -> Numbers:
+        rho, half = self.rho, self.half
+        return self.slope / rho * (np.exp(-rho * (x + half)) - np.exp(rho * (x - half))) / (1 + np.exp(-2 * rho * half))
+
+    def peak_shear(self) -> Numbers:
+        return abs(self.slope) / self.rho * np.tanh(self.rho * self.half)
+
+    def peak_peel(self) -> Numbers:
+        if np.all(self.moment >= 0):
+            return LapProfile.peak_peel(self)
+        # A moment that closes the ends opens the joint further in.
+        return largest(self.peel, self.half + 0 * self.moment, self.decay)
+
+
+def zou(adherend: Laminate, adhesive: Adhesive, overlap: Numbers, load: Numbers) -> LapProfile:
+    """Zou, Shahin and Taheri (2004): cylindrical bending and long free lengths; k from Medi's 3.23.
+
+    >>> from xljoints.laminates.laminate import Lamina
+    >>> aluminium = Laminate.of(Lamina.isotropic(75000, 0.3), (0,), 5)
+    >>> print(f"{zou(aluminium, Adhesive(1820, 700, 0.25), 25, 100).peak_peel():.1f}")
+    14.7
+    """
+    _check_lap(adherend, overlap, load)
+    h, t = adherend.thickness, adhesive.thickness
+    a, d = 1 / adherend.abd.item(0, 0), 1 / adherend.abd.item(3, 3)
+    stack = _stack_bending(adherend, adhesive)
+    ratio = (d * stack) ** -0.5  # μ/μ1
+    decayed = np.exp(-overlap * (load / stack) ** 0.5)
+    squared = decayed * decayed
+    cosh, sinh = 1 + squared, 1 - squared
+    k = ((h + t) / h * (cosh + ratio * sinh) + 2 * decayed) / (2 * cosh + (ratio + 1 / ratio) * sinh)
+    moment = k * load * (h / 2)
+    return LapProfile(overlap / 2, load, moment, 0.0, k, *_rates(adhesive, h, a, d, h * (h + t) / 2, load, moment))
+
+
+def langella(
+    adherend: Laminate, adhesive: Adhesive, overlap: Numbers, load: Numbers, free_length: Numbers
+) -> LapProfile:
+    """A joint pinned at `free_length` from each end of the overlap, with free edges; Medi's 3.29 and 3.30."""
+    _check_lap(adherend, overlap, load)
+    require_positive(free_length=free_length)
+    h, half = adherend.thickness, overlap / 2
+    arm = reach(load / adherend.abd.item(3, 3), free_length)
+    factor = arm / (arm + reach(load / _stack_bending(adherend, adhesive), half))
+    moment = factor * load * (h + adhesive.thickness) / 2
+    a, d = adherend.compliance.item(0, 0), adherend.compliance.item(3, 3)
+    return LapProfile(half, load, moment, moment / arm, factor, *_rates(adhesive, h, a, d, h * h / 2, load, moment))
+
+
+def hart_smith(adherend: Laminate, adhesive: Adhesive, overlap: Numbers, load: Numbers) -> LapProfile:
+    """Hart-Smith (1973), elastic adhesive; Medi's 5.2 to 5.11. A laminate has its membrane Ex and νxy."""
+    _check_lap(adherend, overlap, load)
+    h, t, bending = adherend.thickness, adhesive.thickness, adherend.abd.item(3, 3)
+    plane_strain = 1 - adherend.membrane_moduli.nu_xy**2
+    require(plane_strain > 0, "Hart-Smith's isotropic equations do not hold for a laminate whose νxy is above 1")
+    u = overlap / 2 * (load / bending) ** 0.5
+    k = (1 + t / h) / (1 + u + u * u / 6)
+    moment = k * load * h / 2
+    coupling = adhesive.G / (t * adherend.membrane_moduli.Ex * h)
+    rho, gamma = math.sqrt(2 * coupling * (1 + 3 * plane_strain)), (adhesive.E / (2 * bending * t)) ** 0.25
+    slope = coupling * (load + 6 * plane_strain * moment / h)
+    return HartSmithProfile(overlap / 2, load, moment, 0.0, k, rho, gamma, slope)
+
+
+def goland_reissner(adherend: Laminate, adhesive: Adhesive, overlap: Numbers, load: Numbers) -> LapProfile:
+    """Goland and Reissner (1944), flexible bond line. A laminate has its membrane Ex in τ, its flexural Ex in σ."""
+    _check_lap(adherend, overlap, load)
+    h, t = adherend.thickness, adhesive.thickness
+    mu = (load / adherend.abd.item(3, 3)) ** 0.5
+    k = 1 / (1 + math.sqrt(8) * np.tanh(mu * overlap / 2 / math.sqrt(8)))
+    moment = k * load * h / 2
+    rho = math.sqrt(8 * adhesive.G / (adherend.membrane_moduli.Ex * h * t))
+    gamma = (6 * adhesive.E / (adherend.flexural_moduli.Ex * h**3 * t)) ** 0.25
+    return LapProfile(overlap / 2, load, moment, moment * mu, k, rho, gamma, rho**2 * load * (1 + 3 * k) / 8)
+
+
+def volkersen(adherend: Laminate, adhesive: Adhesive, overlap: Numbers, load: Numbers) -> LapProfile:
+    """Volkersen (1938): shear lag, with no bending and so no peel."""
+    _check_lap(adherend, overlap, load)
+    rho = math.sqrt(2 * adhesive.G / (adherend.membrane_moduli.Ex * adherend.thickness * adhesive.thickness))
+    return LapProfile(overlap / 2, load, 0.0, 0.0, 0.0, rho, rho, rho**2 * load / 2)
+
+
+def panel(adherend: Laminate, adhesive: Adhesive, overlap: Numbers, load: Numbers, moment: Numbers) -> LapProfile:
+    """A stiffener's flange on an equal skin. A positive moment stretches the skin's bonded face."""
+    _check_balanced(adherend, "DOUBLER_PEEL and DOUBLER_SHEAR")
+    require_positive(overlap=overlap)
+    h = adherend.thickness
+    a, d = 1 / adherend.abd.item(0, 0), 1 / adherend.abd.item(3, 3)
+    rates = _rates(adhesive, h, a, d, h * (h + adhesive.thickness) / 2, load, moment)
+    return PanelProfile(overlap / 2, load, moment, 0.0, 0.0, *rates)
+
+
+def single_lap(
+    adherend: Laminate, adhesive: Adhesive, overlap: Numbers, load: Numbers, free_length: Numbers = None
+) -> LapProfile:
+    """Zou's stresses, or Langella's if the free length is known."""
+    if free_length is None:
+        return zou(adherend, adhesive, overlap, load)
+    return langella(adherend, adhesive, overlap, load, free_length)
+
+
+def reach(tension_over_bending: Numbers, length: Numbers) -> Numbers:
+    """tanh(μ·length)/μ for a beam in tension: its length, as the tension vanishes."""
+    mu = tension_over_bending**0.5 + 1e-150
+    return np.tanh(mu * length) / mu
+
+
+def require_tension(load: Numbers) -> None:
+    require(load >= 0, "load must be a tension, not {:g} N/mm: the single-lap models do not cover compression", load)
+
+
+def _rates(
+    adhesive: Adhesive, h: float, a: float, d: float, lever: float, load: Numbers, moment: Numbers
+) -> tuple[float, float, Numbers]:
+    """ρ, γ and S from the adherend's axial and bending compliance."""
+    shear_stiffness = adhesive.G / adhesive.thickness
+    rho = math.sqrt(shear_stiffness * (2 * a + lever * d))
+    gamma = (adhesive.E * d / (2 * adhesive.thickness)) ** 0.25
+    return rho, gamma, shear_stiffness * a * load + shear_stiffness * h * d / 2 * moment
+
+
+def _stack_bending(adherend: Laminate, adhesive: Adhesive) -> float:
+    """D11 of adherend, adhesive and adherend together."""
+    offset = (adherend.thickness + adhesive.thickness) / 2
+    return 2 * (adherend.abd.item(3, 3) + adherend.abd.item(0, 0) * offset**2) + adhesive.E * adhesive.thickness**3 / 12
+
+
+def _check_balanced(adherend: Laminate, instead: str) -> None:
+    if adherend.is_coupled:
+        require(False, f"the adherend is unsymmetric (B ≠ 0), which this model excludes: use {instead}")
+
+
+def _check_lap(adherend: Laminate, overlap: Numbers, load: Numbers) -> None:
+    _check_balanced(adherend, "LAP_PEEL and LAP_SHEAR")
+    require_positive(overlap=overlap)
+    require_tension(load)

@@ -1,0 +1,164 @@
+"""Two different adherends, each with its own A11, B11 and D11, in cylindrical bending; Medi's 3.1 to 3.9.
+
+z runs from adherend 1 through the adhesive to adherend 2, so the last ply of the first and the first ply of the
+second are bonded. Moments are about each adherend's mid-plane, and positive when they stretch its +z face.
+
+    N1' = −τ   Q1' = −σ   M1' = Q1 − τ(h1 + t)/2        τ''' = K1·τ' + K2·σ
+    N2' = +τ   Q2' = +σ   M2' = Q2 − τ(h2 + t)/2        σ'''' = K3·τ' − K4·σ
+
+The solution is a constant shear plus six exponentials, three decaying from each end.
+"""
+
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from xljoints.bonded.adhesive import Adhesive
+from xljoints.bonded.balanced import reach, require_tension
+from xljoints.bonded.profile import Numbers, largest
+from xljoints.laminates.laminate import Laminate
+from xljoints.validity import require, require_positive
+
+
+class Section(NamedTuple):
+    """What an adherend carries at one end of the overlap, per unit width."""
+
+    N: Numbers = 0.0
+    Q: Numbers = 0.0
+    M: Numbers = 0.0
+
+
+# Adherend 1, then adherend 2.
+End = tuple[Section, Section]
+
+
+@dataclass(frozen=True)
+class UnequalProfile:
+    half: Numbers
+    constant_shear: Numbers
+    rates: NDArray[Any]
+    # By mode, then by the shape of `half`.
+    shear_amplitudes: NDArray[Any]
+    peel_amplitudes: NDArray[Any]
+
+    @property
+    def decay(self) -> float:
+        return float(np.abs(self.rates).max())
+
+    def shear(self, x: Numbers) -> Numbers:
+        return self.constant_shear + self._sum(self.shear_amplitudes, x)
+
+    def peel(self, x: Numbers) -> Numbers:
+        return self._sum(self.peel_amplitudes, x)
+
+    def peak_shear(self) -> Numbers:
+        return largest(lambda x: np.abs(self.shear(x)), self.half, self.decay)
+
+    def peak_peel(self) -> Numbers:
+        return largest(self.peel, self.half, self.decay)
+
+    def _sum(self, amplitudes: NDArray[Any], x: Numbers) -> Numbers:
+        return sum(
+            (amplitude * np.exp(rate * (x - np.sign(rate.real) * self.half))).real
+            for rate, amplitude in zip(self.rates, amplitudes, strict=True)
+        )
+
+
+def sandwich(
+    first: Laminate, second: Laminate, adhesive: Adhesive, overlap: Numbers, left: End, right: End
+) -> UnequalProfile:
+    """The stresses for any loads at x = −l and x = +l."""
+    t = adhesive.thickness
+    g, e = adhesive.G / t, adhesive.E / t
+    (a1, b1, d1), (a2, b2, d2) = _compliance(first), _compliance(second)
+    h1, h2 = first.thickness, second.thickness
+    r1, r2 = (h1 + t) / 2, (h2 + t) / 2
+    # The strain of each bonded face is p·N + q·M.
+    p1, q1, p2, q2 = a1 + h1 * b1 / 2, b1 + h1 * d1 / 2, a2 - h2 * b2 / 2, b2 - h2 * d2 / 2
+    k3 = e * (d2 * r2 - d1 * r1 - b1 - b2)
+    system = np.diag([1.0, 0, 1, 1, 1], k=1)  # on τ', τ'', σ, σ', σ'', σ'''
+    system[1, [0, 2]] = g * (p1 + p2 + q1 * r1 - q2 * r2), g * (q1 + q2)
+    system[5, [0, 2]] = k3, -e * (d1 + d2)
+    rates, modes = np.linalg.eig(system)
+    rates = rates.astype(complex)
+    shear_modes, peel_modes = modes[0] / rates, modes[2]
+
+    def slopes(one: Section, two: Section) -> list[Numbers]:
+        """τ', σ'' and σ''' − K3·τ."""
+        return [
+            g * (p2 * two.N + q2 * two.M - p1 * one.N - q1 * one.M),
+            e * (b1 * one.N + d1 * one.M - b2 * two.N - d2 * two.M),
+            e * (d1 * one.Q - d2 * two.Q),
+        ]
+
+    half, *conditions = np.broadcast_arrays(overlap / 2, *slopes(*left), *slopes(*right), left[0].N - right[0].N)
+    span = half[..., None]
+    at_left, at_right = (np.exp(rates * (side - np.sign(rates.real)) * span) for side in (-1, 1))
+    matrix = np.zeros((*half.shape, 7, 7), dtype=complex)
+    per_mode = np.array([modes[0], modes[4], modes[5] - k3 * shear_modes])
+    matrix[..., :3, :6], matrix[..., 3:6, :6] = per_mode * at_left[..., None, :], per_mode * at_right[..., None, :]
+    matrix[..., [2, 5], 6] = -k3
+    # The seventh condition: ∫τ dx is the load that adherend 1 sheds.
+    matrix[..., 6, :6], matrix[..., 6, 6] = shear_modes * (at_right - at_left) / rates, 2 * half
+    require(2 * half * np.abs(rates).min() > 0.005, "an overlap of {:g} mm is too short for beam theory", 2 * half)
+    solution = np.linalg.solve(matrix, np.stack(conditions, axis=-1)[..., None])[..., 0]
+    shear, peel = (np.moveaxis(solution[..., :6] * shape, -1, 0) for shape in (shear_modes, peel_modes))
+    return UnequalProfile(half, solution[..., 6].real, rates, shear, peel)
+
+
+def doubler(
+    skin: Laminate, patch: Laminate, adhesive: Adhesive, overlap: Numbers, load: Numbers, moment: Numbers
+) -> UnequalProfile:
+    """A doubler or flange with free ends, on a skin that carries `load` and `moment` on both sides."""
+    require_positive(overlap=overlap)
+    end = (Section(N=load, M=moment), Section())
+    return sandwich(skin, patch, adhesive, overlap, end, end)
+
+
+def lap(
+    first: Laminate, second: Laminate, adhesive: Adhesive, overlap: Numbers, load: Numbers, free_length: Numbers
+) -> UnequalProfile:
+    """A single lap that adherend 1 enters at x = −l and adherend 2 leaves at x = +l."""
+    left, right = lap_end_loads(first, second, adhesive, overlap, load, free_length)
+    return sandwich(first, second, adhesive, overlap, (left, Section()), (Section(), right))
+
+
+def lap_end_loads(
+    first: Laminate, second: Laminate, adhesive: Adhesive, overlap: Numbers, load: Numbers, free_length: Numbers
+) -> tuple[Section, Section]:
+    """From the whole joint as three beams in tension, pinned on the adherends' neutral axes.
+
+    In each beam the moment m about the neutral axis obeys m'' = (T/D)·m. Where two meet, m' is continuous and
+    m jumps by T times the step in the neutral axis.
+    """
+    require_positive(overlap=overlap, free_length=free_length)
+    require_tension(load)
+    t = adhesive.thickness
+    (stiff1, shift1, bend1), (stiff2, shift2, bend2) = _about_neutral_axis(first), _about_neutral_axis(second)
+    step = (first.thickness + second.thickness) / 2 + t + shift2 - shift1
+    step1, step2 = step * stiff2 / (stiff1 + stiff2), step * stiff1 / (stiff1 + stiff2)
+    stack = bend1 + bend2 + stiff1 * step1**2 + stiff2 * step2**2 + adhesive.E * t**3 / 12
+    arm1, arm2 = 1 / reach(load / bend1, free_length), 1 / reach(load / bend2, free_length)
+    # The overlap's end slopes are own·m at that end, less other·m at the far end.
+    own = 1 / reach(load / stack, overlap)
+    decayed = np.exp(-overlap * (load / stack) ** 0.5)
+    other = own * 2 * decayed / (1 + decayed * decayed)
+    drive1, drive2 = load * (own * step1 + other * step2), -load * (own * step2 + other * step1)
+    divisor = (arm1 + own) * (arm2 + own) - other * other
+    m1 = (drive1 * (arm2 + own) + other * drive2) / divisor
+    m2 = (drive2 * (arm1 + own) + other * drive1) / divisor
+    return Section(load, m1 * arm1, m1 + load * shift1), Section(load, -m2 * arm2, m2 + load * shift2)
+
+
+def _compliance(adherend: Laminate) -> tuple[float, float, float]:
+    """a, b, d in ε = a·N + b·M and κ = b·N + d·M."""
+    stiffness, shift, bending = _about_neutral_axis(adherend)
+    return 1 / stiffness + shift * shift / bending, -shift / bending, 1 / bending
+
+
+def _about_neutral_axis(adherend: Laminate) -> tuple[float, float, float]:
+    """A11, the neutral axis's z, and the bending stiffness about it."""
+    a11, b11, d11 = (adherend.abd.item(place) for place in ((0, 0), (0, 3), (3, 3)))
+    return a11, b11 / a11, d11 - b11 * b11 / a11

@@ -1,0 +1,134 @@
+"""Tables of stress along the overlap, and of the loads at its ends."""
+
+from typing import Any
+
+from xljoints.bonded import balanced, unequal
+from xljoints.bonded.adhesive import Adhesive
+from xljoints.bonded.profile import Profile, graded_positions
+from xljoints.functions.arguments import number, text
+from xljoints.functions.bonded.inputs import ROWS
+from xljoints.functions.bonded.stresses import DOUBLER, LANGELLA, LAP, PANEL, SINGLE_LAP_MODELS, VOLKERSEN, ZOU, Model
+from xljoints.functions.registry import Category, Example, Returns, sheet_function
+from xljoints.laminates.laminate import Laminate
+from xljoints.validity import InputError, MissingInput, needed
+
+_MODEL = text("model", ", ".join(SINGLE_LAP_MODELS) + "; Zou if omitted", choices=(*SINGLE_LAP_MODELS,), optional=True)
+_FREE_LENGTH = number(
+    "free_length", "mm", "Length outside the overlap, for Langella", optional=True, plausible=(0.5, 1e9)
+)
+_TABLE: dict[str, Any] = {"category": Category.BONDED, "returns": Returns.TABLE}
+
+
+def _distribution(profile: Profile, rows: int, has_peel: bool = True) -> list[Any]:
+    x = graded_positions(profile.half, profile.decay, rows)
+    peel = profile.peel(x) if has_peel else [MissingInput("Volkersen's model has no peel")] * rows
+    return [("x [mm]", "shear [MPa]", "peel [MPa]"), *zip(x, profile.shear(x), peel, strict=True)]
+
+
+def _solve(model: Model, joint: tuple[Any, ...], free_length: float | None) -> Profile:
+    return (
+        model.solve(*joint, needed(free_length, "free_length", "Langella"))
+        if model is LANGELLA
+        else model.solve(*joint)
+    )
+
+
+@sheet_function(
+    "BOND_DISTRIBUTION",
+    summary="Table of shear and peel along a single lap with equal adherends, with rows crowded at the ends",
+    args=(*ZOU.args, _MODEL, _FREE_LENGTH, ROWS),
+    reference="As the model's own functions",
+    example=Example(ZOU.example, 13.16, at=(1, 2)),
+    **_TABLE,
+)
+def lap_distribution(
+    adherend: Laminate,
+    adhesive: Adhesive,
+    overlap: float,
+    load: float,
+    model: str = "Zou",
+    free_length: float | None = None,
+    rows: int = 61,
+) -> list[Any]:
+    chosen = SINGLE_LAP_MODELS[model]
+    return _distribution(
+        _solve(chosen, (adherend, adhesive, overlap, load), free_length), rows, chosen is not VOLKERSEN
+    )
+
+
+@sheet_function(
+    "BOND_MODELS",
+    summary="Table of the five single-lap models side by side: peaks, end loads and edge moment factor",
+    args=(*ZOU.args, _FREE_LENGTH),
+    reference="The factor is M over T·h/2; for Langella, over T·(h + t)/2",
+    example=Example((*ZOU.example, 100), 14.07, at=(2, 2)),
+    **_TABLE,
+)
+def models(
+    adherend: Laminate, adhesive: Adhesive, overlap: float, load: float, free_length: float | None = None
+) -> list[Any]:
+    ZOU.solve(adherend, adhesive, overlap, load)  # what no model can take is one error, not a table of them
+    rows: list[Any] = [
+        ("model", "shear [MPa]", "peel [MPa]", "end moment [N·mm/mm]", "end shear [N/mm]", "edge moment factor")
+    ]
+    for name, model in SINGLE_LAP_MODELS.items():
+        try:
+            joint = _solve(model, (adherend, adhesive, overlap, load), free_length)
+        except InputError as problem:
+            rows.append((name, *[problem] * 5))
+            continue
+        assert isinstance(joint, balanced.LapProfile)
+        bending = (joint.peak_peel(), joint.moment, joint.shear_force, joint.moment_factor)
+        rows.append((name, joint.peak_shear(), *(() if model is VOLKERSEN else bending)))
+    return rows
+
+
+@sheet_function(
+    "PANEL_DISTRIBUTION",
+    summary="Table of shear and peel along a stiffened panel with equal adherends",
+    args=(*PANEL.args, ROWS),
+    reference=PANEL.reference,
+    example=Example(PANEL.example, 6.5, at=(1, 2)),
+    **_TABLE,
+)
+def panel_distribution(
+    adherend: Laminate, adhesive: Adhesive, overlap: float, load: float, moment: float, rows: int = 61
+) -> list[Any]:
+    return _distribution(PANEL.solve(adherend, adhesive, overlap, load, moment), rows)
+
+
+def _declare_unequal(model: Model, example: float) -> None:
+    @sheet_function(
+        f"{model.name.upper()}_DISTRIBUTION",
+        summary=f"Table of shear and peel along {model.subject}",
+        args=(*model.args, ROWS),
+        reference=model.reference,
+        example=Example(model.example, example, at=(1, 2)),
+        **_TABLE,
+    )
+    def distribution(
+        first: Laminate, second: Laminate, adhesive: Adhesive, overlap: float, load: float, last: float, rows: int = 61
+    ) -> list[Any]:
+        return _distribution(model.solve(first, second, adhesive, overlap, load, last), rows)
+
+
+_declare_unequal(DOUBLER, 1)
+_declare_unequal(LAP, 1)
+
+
+@sheet_function(
+    "LAP_END_LOADS",
+    summary="Table of the loads in each adherend where it enters the overlap; the moment is about its mid-plane",
+    args=LAP.args,
+    reference="The whole joint as three beams in tension",
+    example=Example(LAP.example, 1, at=(1, 2)),
+    **_TABLE,
+)
+def end_loads(
+    first: Laminate, second: Laminate, adhesive: Adhesive, overlap: float, load: float, free_length: float
+) -> list[Any]:
+    ends = unequal.lap_end_loads(first, second, adhesive, overlap, load, free_length)
+    return [
+        ("adherend", "tension [N/mm]", "moment [N·mm/mm]", "shear [N/mm]"),
+        *((number, end.N, end.M, end.Q) for number, end in enumerate(ends, 1)),
+    ]

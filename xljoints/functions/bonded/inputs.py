@@ -1,0 +1,63 @@
+"""The adhesive card, and the arguments that the bonded-joint functions share."""
+
+from xljoints.bonded.adhesive import Adhesive
+from xljoints.bonded.profile import Numbers
+from xljoints.functions.arguments import card, number, single
+from xljoints.functions.cards import CardSpec, CardValues
+from xljoints.functions.fields import Field, Kind
+from xljoints.functions.laminates.adherend import ADHEREND
+from xljoints.functions.quantities import length, modulus, strength
+from xljoints.laminates.laminate import Laminate
+from xljoints.validity import MissingInput, UnreadableInput, warn_if
+
+
+def _adhesive(values: CardValues) -> Adhesive:
+    young, shear, poisson = values["E"], values.get("G"), values.get("nu")
+    if shear is None:
+        if poisson is None:
+            raise MissingInput("G or nu is missing from the adhesive card")
+        shear = young / (2 * (1 + poisson))
+    if not 1 <= young / shear <= 10:
+        raise UnreadableInput(f"the adhesive's E = {young:g} and G = {shear:g} MPa cannot both be right")
+    implied = young / (2 * shear) - 1
+    low, high = (0, 0.5) if poisson is None else (poisson - 0.05, poisson + 0.05)
+    warn_if(not low <= implied <= high + 1e-9, "the adhesive's E and G, which are used, imply nu = {:.2f}", implied)
+    return Adhesive(young, shear, values["thickness"], values.get("strength"), values.get("Gc"), values.get("yield"))
+
+
+ADHESIVE = CardSpec(
+    "adhesive",
+    (
+        modulus("E", "Young's modulus", plausible=(20, 30000)),
+        modulus("G", "Shear modulus", plausible=(6, 15000), replaces=("nu",)),
+        Field("nu", "Poisson's ratio, if G is not given", sign="non-negative", limits=(0, 0.5), replaces=("G",)),
+        length("thickness", "Bond-line thickness", plausible=(0.01, 15)),
+        strength("strength", "Tensile strength", plausible=(0.5, 300)),
+        strength("yield", "Tensile yield stress; strength if not given", plausible=(0.5, 300)),
+        Field("Gc", "Fracture energy", unit="N/mm", plausible=(0.005, 30)),
+    ),
+    _adhesive,
+    library="adhesive",
+)
+
+ADHEREND_ARG, ADHESIVE_ARG = card("adherend", ADHEREND), card("adhesive", ADHESIVE)
+OVERLAP = number("overlap", "mm", "Whole length of the overlap", plausible=(0.5, 1e5))
+LOAD = number("load", "N/mm", "Tension per unit width")
+MOMENT = number("moment", "N·mm/mm", "Moment per unit width in the skin; positive stretches its bonded face")
+FREE_LENGTH = number("free_length", "mm", "Length of each adherend outside the overlap", plausible=(0.5, 1e9))
+OPTIONAL_FREE_LENGTH = number(
+    "free_length", "mm", "Given, Langella's stresses are used instead of Zou's", optional=True, plausible=(0.5, 1e9)
+)
+X = number("x", "mm", "Position from −overlap/2 to +overlap/2; the peak if omitted", optional=True)
+ROWS = single(Field("rows", "Rows below the header; 61 if omitted", kind=Kind.WHOLE, limits=(3, 10000)), optional=True)
+
+ALUMINIUM = {"material": "m5", "thickness": 5}
+ARALDITE = {"material": "a1", "thickness": 0.25}
+
+
+def check_proportions(adhesive: Adhesive, overlap: Numbers, *adherends: Laminate) -> None:
+    """Beams on springs describe slender adherends on a thin bond line."""
+    for adherend in adherends:
+        h = adherend.thickness
+        warn_if(overlap < 2 * h, "an overlap of {:g} mm is under twice the adherend's thickness: not a beam", overlap)
+        warn_if(adhesive.thickness > h / 2, "the bond line is over half as thick as the adherend: not a thin layer")

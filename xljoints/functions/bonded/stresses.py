@@ -1,0 +1,161 @@
+"""Peel and shear in the adhesive, as a peak or at a point, by each model."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from xljoints.bonded import balanced, unequal
+from xljoints.bonded.adhesive import Adhesive
+from xljoints.bonded.profile import Numbers, Profile, within
+from xljoints.functions.arguments import Arg, card
+from xljoints.functions.bonded import inputs
+from xljoints.functions.bonded.inputs import ALUMINIUM, ARALDITE, FREE_LENGTH, LOAD, MOMENT, OVERLAP
+from xljoints.functions.laminates.adherend import ADHEREND
+from xljoints.functions.registry import Category, Example, sheet_function
+from xljoints.laminates.laminate import Laminate
+from xljoints.validity import ImpossibleInput, warn_if
+
+# A peak search holds a hundred positions for each joint, so a long sweep is taken in parts.
+_JOINTS_AT_ONCE = 20_000
+
+
+@dataclass(frozen=True)
+class Model:
+    """`args` begin with one or two adherends, then the adhesive and the overlap."""
+
+    name: str
+    subject: str
+    solver: Callable[..., Profile]
+    args: tuple[Arg, ...]
+    example: tuple[Any, ...]
+    reference: str
+
+    def solve(self, *values: Any) -> Profile:
+        profile = self.solver(*values)
+        adherends = 2 if isinstance(values[1], Laminate) else 1
+        inputs.check_proportions(values[adherends], values[adherends + 1], *values[:adherends])
+        return profile
+
+
+def _hart_smith(adherend: Laminate, adhesive: Adhesive, overlap: Numbers, load: Numbers) -> Profile:
+    profile = balanced.hart_smith(adherend, adhesive, overlap, load)
+    warn_if(profile.gamma * profile.half < 2.5, "Hart-Smith's peel assumes a longer overlap than {:g} mm", overlap)
+    return profile
+
+
+_LAP = (inputs.ADHEREND_ARG, inputs.ADHESIVE_ARG, OVERLAP, LOAD)
+_LAP_EXAMPLE = (ALUMINIUM, ARALDITE, 50, 100)
+_THIN = {"material": "m5", "thickness": 2}
+_EXACT = "Medi (2021), 3.1 to 3.9, solved exactly"
+ZOU = Model("Zou", "a single lap, by Zou", balanced.zou, _LAP, _LAP_EXAMPLE, "Zou et al. (2004); Medi (2021), 3.23")
+LANGELLA = Model(
+    "Langella",
+    "a single lap, by Langella",
+    balanced.langella,
+    (*_LAP, FREE_LENGTH),
+    (*_LAP_EXAMPLE, 100),
+    "Medi (2021), 3.29 to 3.42",
+)
+HART_SMITH = Model(
+    "Hart-Smith", "a single lap, by Hart-Smith", _hart_smith, _LAP, _LAP_EXAMPLE, "Medi (2021), 5.2 to 5.11"
+)
+GOLAND_REISSNER = Model(
+    "Goland-Reissner",
+    "a single lap, by Goland and Reissner",
+    balanced.goland_reissner,
+    _LAP,
+    _LAP_EXAMPLE,
+    "Goland and Reissner (1944)",
+)
+VOLKERSEN = Model("Volkersen", "a single lap, by Volkersen", balanced.volkersen, _LAP, _LAP_EXAMPLE, "Volkersen (1938)")
+PANEL = Model(
+    "Panel",
+    "a stiffened panel with equal adherends",
+    balanced.panel,
+    (*_LAP, MOMENT),
+    (ALUMINIUM, ARALDITE, 50, 0, 100),
+    "Zou et al. (2004); Medi (2021), 3.48 to 3.51",
+)
+DOUBLER = Model(
+    "Doubler",
+    "a doubler or stiffener on a skin, with unequal adherends",
+    unequal.doubler,
+    (
+        card("skin", ADHEREND, "The skin's adherend card; its last ply is bonded"),
+        card("doubler", ADHEREND, "The doubler's adherend card; its first ply is bonded"),
+        *_LAP[1:],
+        MOMENT,
+    ),
+    (ALUMINIUM, _THIN, ARALDITE, 50, 100, 100),
+    _EXACT,
+)
+LAP = Model(
+    "Lap",
+    "a single lap with unequal adherends",
+    unequal.lap,
+    (
+        card("adherend_1", ADHEREND, "The adherend loaded at x = −overlap/2; its last ply is bonded"),
+        card("adherend_2", ADHEREND, "The adherend loaded at x = +overlap/2; its first ply is bonded"),
+        *_LAP[1:],
+        FREE_LENGTH,
+    ),
+    (ALUMINIUM, _THIN, ARALDITE, 50, 100, 100),
+    _EXACT,
+)
+SINGLE_LAP_MODELS = {model.name: model for model in (ZOU, LANGELLA, HART_SMITH, GOLAND_REISSNER, VOLKERSEN)}
+
+
+def _declare(model: Model, stress: str, example: float) -> None:
+    def at_once(*values: Any) -> Numbers:
+        profile, x = model.solve(*values[:-1]), values[-1]
+        if x is None:
+            return profile.peak_peel() if stress == "peel" else profile.peak_shear()
+        return (profile.peel if stress == "peel" else profile.shear)(within(x, profile.half))
+
+    # The registry reads the defaults from the signature, which must have room for the longest model.
+    def compute(a: Any, b: Any, c: Any, d: Any, e: Any = None, f: Any = None, g: Any = None) -> Numbers:
+        return _in_parts(at_once, (a, b, c, d, e, f, g)[: len(model.args) + 1])
+
+    sheet_function(
+        f"{model.name.upper().replace('-', '_')}_{stress.upper()}",
+        category=Category.BONDED,
+        summary=f"Adhesive {stress} stress in {model.subject}",
+        args=(*model.args, inputs.X),
+        unit="MPa",
+        reference=model.reference,
+        example=Example(model.example, example),
+    )(compute)
+
+
+def _in_parts(compute: Callable[..., Numbers], values: tuple[Any, ...]) -> Numbers:
+    size = max([len(value) for value in values if type(value) is np.ndarray], default=0)
+    if size <= _JOINTS_AT_ONCE:
+        return compute(*values)
+    results, bad = np.zeros(size), np.zeros(size, dtype=bool)
+    refusal = None
+    for start in range(0, size, _JOINTS_AT_ONCE):
+        part = slice(start, start + _JOINTS_AT_ONCE)
+        try:
+            results[part] = compute(*(value[part] if type(value) is np.ndarray else value for value in values))
+        except ImpossibleInput as problem:
+            refusal, bad[part] = problem, True if problem.bad is None else problem.bad
+    if refusal:
+        raise ImpossibleInput(str(refusal), bad)
+    return results
+
+
+for _model, _peel, _shear in (
+    (ZOU, 13.16, 10.14),
+    (LANGELLA, 14.07, 10.56),
+    (HART_SMITH, 13.33, 10.50),
+    (GOLAND_REISSNER, 1, 1),
+    (VOLKERSEN, None, 1),
+    (PANEL, 6.5, 1),
+    (DOUBLER, 1, 1),
+    (LAP, 1, 1),
+):
+    if _peel is not None:
+        _declare(_model, "peel", _peel)
+    _declare(_model, "shear", _shear)
