@@ -88,7 +88,7 @@ def models(
     summary="Table of shear and peel along a stiffened panel with equal adherends",
     args=(*PANEL.args, ROWS),
     reference=PANEL.reference,
-    example=Example(PANEL.example, 6.5, at=(1, 2)),
+    example=Example(PANEL.example, 6.511, at=(1, 2)),
     **_TABLE,
 )
 def panel_distribution(
@@ -112,8 +112,8 @@ def _declare_unequal(model: Model, example: float) -> None:
         return _distribution(model.solve(first, second, adhesive, overlap, load, last), rows)
 
 
-_declare_unequal(DOUBLER, 1)
-_declare_unequal(LAP, 1)
+_declare_unequal(DOUBLER, 5.945)
+_declare_unequal(LAP, 10.04)
 
 
 @sheet_function(
@@ -121,7 +121,7 @@ _declare_unequal(LAP, 1)
     summary="Table of the loads in each adherend where it enters the overlap; the moment is about its mid-plane",
     args=LAP.args,
     reference="The whole joint as three beams in tension",
-    example=Example(LAP.example, 1, at=(1, 2)),
+    example=Example(LAP.example, 181.6, at=(1, 2)),
     **_TABLE,
 )
 def end_loads(

@@ -16,7 +16,7 @@ from xljoints.functions.laminates.plates import CRITERION
 from xljoints.functions.registry import Category, Example, Returns, sheet_function
 from xljoints.laminates.laminate import Laminate
 from xljoints.margin import margin_of_safety
-from xljoints.validity import InputError, MissingInput, UnreadableInput, require, require_positive
+from xljoints.validity import InputError, MissingInput, UnreadableInput, require, require_positive, warn
 
 STEEL = {"material": "m6", "thickness": 1.6, "yield": 900}
 HYSOL = {"material": "a3", "thickness": 0.15}
@@ -45,6 +45,8 @@ def _modes(skip: str) -> list[str]:
     waived = {match_choice(word, margins.MODES, aliases, "skip") for word in re.split("[,;]", skip) if word.strip()}
     if len(waived) == len(margins.MODES):
         raise UnreadableInput("skip waives every mode, so nothing would be checked")
+    if waived:
+        warn(f"waived on purpose, and not checked: {', '.join(sorted(waived))}")
     return [mode for mode in margins.MODES if mode not in waived]
 
 
@@ -73,7 +75,7 @@ def failure_load(adherend: Laminate, adhesive: Adhesive, overlap: float, free_le
     args=(*_JOINT, OPTIONAL_FREE_LENGTH),
     unit="mm",
     vectorised=False,
-    example=Example((STEEL, HYSOL, 12.7), 1),
+    example=Example((STEEL, HYSOL, 12.7), 1.573),
     **_FFM,
 )
 def crack_length(adherend: Laminate, adhesive: Adhesive, overlap: float, free_length: float | None = None) -> float:
@@ -94,7 +96,7 @@ sheet_function(
     summary="Table of the energy release rate, its mean from 0 (the incremental rate) and the uncracked stress",
     args=(*_JOINT, LOAD, OPTIONAL_FREE_LENGTH, inputs.ROWS),
     returns=Returns.TABLE,
-    example=Example((STEEL, HYSOL, 12.7, 500), 1, at=(61, 2)),
+    example=Example((STEEL, HYSOL, 12.7, 500), 1.082, at=(61, 2)),
     **_FFM,
 )
 def energy_curve(
@@ -149,7 +151,7 @@ def margins_table(
             continue
         margin = float(margin_of_safety(capacity, demand))
         basis = margins.basis(joint, mode, criterion, capacity)
-        rows.append([mode, margin, "pass" if margin >= 0 else "FAIL", capacity, basis])
+        rows.append([mode, margin, "pass" if margin >= 0 else "fail", capacity, basis])
     if not any(isinstance(row[1], InputError) for row in rows):
         min((row for row in rows if row[0] in required), key=lambda row: row[3])[2] += ", governs"
     return [("mode", "margin", "status", "failure load [N/mm]", "basis"), *rows]
@@ -163,7 +165,7 @@ def margins_table(
     margin=True,
     vectorised=False,
     reference="As BOND_MARGINS",
-    example=Example((STEEL, HYSOL, 12.7, 100, 1.5), 1),
+    example=Example((STEEL, HYSOL, 12.7, 100, 1.5), 0.02876),
 )
 def least_margin(
     adherend: Laminate,
@@ -194,7 +196,7 @@ def least_margin(
     unit="mm",
     vectorised=False,
     reference="As BOND_MARGINS",
-    example=Example((STEEL, HYSOL, 100, 1.5), 1),
+    example=Example((STEEL, HYSOL, 100, 1.5), 11.57),
 )
 def shortest_overlap(
     adherend: Laminate,

@@ -147,14 +147,14 @@ def _in_parts(compute: Callable[..., Numbers], values: tuple[Any, ...]) -> Numbe
 
 
 for _model, _peel, _shear in (
-    (ZOU, 13.16, 10.14),
+    (ZOU, 13.16, 10.15),
     (LANGELLA, 14.07, 10.56),
     (HART_SMITH, 13.33, 10.50),
-    (GOLAND_REISSNER, 1, 1),
-    (VOLKERSEN, None, 1),
-    (PANEL, 6.5, 1),
-    (DOUBLER, 1, 1),
-    (LAP, 1, 1),
+    (GOLAND_REISSNER, 14.00, 10.60),
+    (VOLKERSEN, None, 6.137),
+    (PANEL, 6.511, 3.433),
+    (DOUBLER, 5.945, 6.145),
+    (LAP, 18.11, 13.71),
 ):
     if _peel is not None:
         _declare(_model, "peel", _peel)
