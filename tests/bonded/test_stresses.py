@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 from scipy.integrate import simpson, solve_bvp
+from scipy.linalg import solve_banded
 
 from tests.helpers import columns, refusal, value, warnings
 from xljoints.bonded import balanced, unequal
@@ -138,7 +139,7 @@ def test_unequal_adherends_agree_with_a_numerical_solution_and_are_in_equilibriu
 @pytest.mark.parametrize(("first", "second"), PAIRS)
 def test_lap_end_loads_agree_with_a_finite_element_beam(first, second):
     """Linear elements for −w'' = T(z_line − z_neutral − w)/D, with the stack's D from its own ABD."""
-    glue = Lamina(GLUE.E * 1e-6, GLUE.E * 1e-6, 1e-3, 0.0)
+    glue = Lamina(1e-3, 1e-3, 1e-3, 0.0)
     stack = Laminate(
         (*first.laminas, glue, *second.laminas),
         (*first.angles, 0, *second.angles),
@@ -148,14 +149,14 @@ def test_lap_end_loads_agree_with_a_finite_element_beam(first, second):
     plates = [first.abd, stack.abd, second.abd]
     neutral = np.array([z + m[0, 3] / m[0, 0] for z, m in zip(centres, plates, strict=True)])
     bending = np.array([m[3, 3] - m[0, 3] ** 2 / m[0, 0] for m in plates])
-    x = np.linspace(-75, 75, 1201)
+    x = np.linspace(-75, 75, 6001)
     middle, step = (x[1:] + x[:-1]) / 2, x[1] - x[0]
     part = np.digitize(middle, [-15, 15])
     line = np.interp(x, [-75, 75], neutral[[0, 2]])
     left, right = (150 / bending[part[side]] * step / 2 for side in (slice(None, -1), slice(1, None)))
-    matrix = np.diag(2 / step + left + right) - (np.eye(1199, k=1) + np.eye(1199, k=-1)) / step
+    beside = np.full_like(left, -1 / step)
     drive = left * (line[1:-1] - neutral[part[:-1]]) + right * (line[1:-1] - neutral[part[1:]])
-    offset = line[1:-1] - np.linalg.solve(matrix, drive)
+    offset = line[1:-1] - solve_banded((1, 1), [beside, 2 / step + left + right, beside], drive)
     one, two = unequal.lap_end_loads(first, second, GLUE, 30.0, 150.0, 60.0)
     expected = 150 * (np.interp([-15, 15], x[1:-1], offset) - [centres[0], centres[2]])
     assert pytest.approx(expected, rel=1e-4) == [one.M, two.M]

@@ -11,9 +11,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from xljoints.bonded.adhesive import Adhesive
-from xljoints.bonded.profile import Numbers, largest
+from xljoints.bonded.profile import largest
 from xljoints.laminates.laminate import Laminate
-from xljoints.validity import require, require_positive
+from xljoints.validity import Numbers, require, require_positive
 
 
 @dataclass(slots=True)
@@ -56,8 +56,7 @@ class LapProfile:
 
     def peak_peel(self) -> Numbers:
         """At the end, as M and V are not negative."""
-        # Past 40 the far end's share is below round-off, and the cap keeps sin and exp on their fast paths.
-        u = np.minimum(2 * self.gamma * self.half, 40.0)
+        u = 2 * self.gamma * self.half
         small = np.exp(-u)
         sinh, sin = (1 - small * small) / 2, np.sin(u) * small
         peak = self.gamma**2 * self.moment * (sinh - sin)

@@ -12,9 +12,8 @@ import numpy as np
 
 from xljoints.bonded.adhesive import Adhesive
 from xljoints.bonded.balanced import LapProfile, single_lap
-from xljoints.bonded.profile import Numbers
 from xljoints.laminates.laminate import Laminate
-from xljoints.validity import FloatArray, ImpossibleInput, needed, warn_if
+from xljoints.validity import FloatArray, ImpossibleInput, Numbers, needed, warn_if
 
 BRITTLENESS_LIMIT = 22.2
 _POINTS = 129

@@ -4,14 +4,11 @@ x runs from −l to +l. Lengths and loads may be arrays, which broadcast with x.
 """
 
 from collections.abc import Callable
-from typing import Any, Protocol, TypeAlias
+from typing import Protocol
 
 import numpy as np
 
-from xljoints.validity import FloatArray, require
-
-# A float or an array of floats.
-Numbers: TypeAlias = Any
+from xljoints.validity import FloatArray, Numbers, require
 
 _SEARCH_POINTS, _ZOOMS = 49, 9
 

@@ -17,9 +17,9 @@ from numpy.typing import NDArray
 
 from xljoints.bonded.adhesive import Adhesive
 from xljoints.bonded.balanced import reach, require_tension
-from xljoints.bonded.profile import Numbers, largest
+from xljoints.bonded.profile import largest
 from xljoints.laminates.laminate import Laminate
-from xljoints.validity import require, require_positive
+from xljoints.validity import Numbers, require, require_positive
 
 
 class Section(NamedTuple):

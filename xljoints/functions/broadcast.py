@@ -26,6 +26,8 @@ class ArrayCall:
         self._columns = {index: self._spread(numbers) for index, (numbers, _) in read.items()}
         self._problems: dict[int, Exception] = {}
         for index, (numbers, problems) in read.items():
+            if not problems:
+                continue
             origin = self._spread(np.arange(numbers.size).reshape(numbers.shape))
             for element in np.flatnonzero(np.isnan(self._columns[index])).tolist():
                 self._problems.setdefault(element, problems[int(origin[element])])

@@ -118,6 +118,8 @@ def sheet_function(
 
 def _defaults(name: str, compute: Callable[..., Any], args: Sequence[Arg]) -> tuple[Any, ...]:
     parameters = list(inspect.signature(compute).parameters.values())
+    if parameters and parameters[0].kind is inspect.Parameter.VAR_POSITIONAL:
+        return (None,) * len(args)
     if len(parameters) < len(args) or any(a.variadic and a.kind is not ArgKind.RAW for a in args):
         raise ValueError(f"{name}: the declared arguments do not fit {compute}")
     return tuple(None if p.default is p.empty else p.default for p in parameters[: len(args)])

@@ -85,7 +85,9 @@ def _exposure(lamina: Lamina, stress: FloatArray, criterion: str) -> FloatArray:
     require(criterion in CRITERIA, f"the criterion must be one of {', '.join(CRITERIA)}")
     f11, f22 = 1 / (xt * xc), 1 / (yt * yc)
     f12 = -f11 / 2 if criterion == "Hoffman" else lamina.strengths.F12_star * (f11 * f22) ** 0.5
-    require(f12 * f12 < f11 * f22, f"these strengths leave the {criterion} surface open, so it bounds nothing")
+    require(
+        f12 * f12 < f11 * f22 * (1 - 1e-12), f"these strengths leave the {criterion} surface open, so it bounds nothing"
+    )
     quadratic = f11 * s1 * s1 + 2 * f12 * s1 * s2 + f22 * s2 * s2 + (s6 / shear) ** 2
     linear = (1 / xt - 1 / xc) * s1 + (1 / yt - 1 / yc) * s2
     return (linear + np.sqrt(linear * linear + 4 * quadratic)) / 2

@@ -134,7 +134,9 @@ class Laminate:
         for sums in weights.values():
             if abs(sums[1]) < 1e-13 * thickness * thickness:
                 sums[1] = 0.0  # round-off, so that a symmetric stack shows B = 0
-        return np.dot(np.array(list(weights.values())).T, terms).take(_ABD_PLACES)
+        return (
+            (np.array(list(weights.values()))[:, :, None] * np.array(terms)[:, None, :]).sum(axis=0).take(_ABD_PLACES)
+        )
 
     @cached_property
     def compliance(self) -> FloatArray:

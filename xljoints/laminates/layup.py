@@ -57,6 +57,8 @@ class _Parser:
             self._refuse("a sheet takes +45/-45 for a division and 1/2 for a date; write the lay-up in brackets")
         if re.search(r"\d,\d", text) and (re.search(r"[/;]|\d\s+[-+±\d]", text) or re.search(r",5(?![\d.])", text)):
             self._refuse("a comma could part two plies or be a decimal mark; write [0/22.5]")
+        if re.search(r"[\])]\s+\d+$", text):
+            self._refuse("the last number could be a ply or a repeat")
         if _CENTRE in text and not re.search(r"^\[[^\\]*\\\s*\]_?s$", text):
             self._refuse("a centre ply must be the last of a stack that ends in ]s")
         plies, _ = self._sequence("", 0)

@@ -1,14 +1,13 @@
 """The adhesive card, and the arguments that the bonded-joint functions share."""
 
 from xljoints.bonded.adhesive import Adhesive
-from xljoints.bonded.profile import Numbers
 from xljoints.functions.arguments import card, number, single
 from xljoints.functions.cards import CardSpec, CardValues
 from xljoints.functions.fields import Field, Kind
 from xljoints.functions.laminates.adherend import ADHEREND
 from xljoints.functions.quantities import length, modulus, strength
 from xljoints.laminates.laminate import Laminate
-from xljoints.validity import MissingInput, UnreadableInput, warn_if
+from xljoints.validity import MissingInput, Numbers, UnreadableInput, warn_if
 
 
 def _adhesive(values: CardValues) -> Adhesive:

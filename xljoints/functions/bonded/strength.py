@@ -46,7 +46,7 @@ def _modes(skip: str) -> list[str]:
     if len(waived) == len(margins.MODES):
         raise UnreadableInput("skip waives every mode, so nothing would be checked")
     if waived:
-        warn(f"waived on purpose, and not checked: {', '.join(sorted(waived))}")
+        warn(f"waived under skip, and not checked: {', '.join(sorted(waived))}")
     return [mode for mode in margins.MODES if mode not in waived]
 
 

@@ -8,14 +8,14 @@ import numpy as np
 
 from xljoints.bonded import balanced, unequal
 from xljoints.bonded.adhesive import Adhesive
-from xljoints.bonded.profile import Numbers, Profile, within
+from xljoints.bonded.profile import Profile, within
 from xljoints.functions.arguments import Arg, card
 from xljoints.functions.bonded import inputs
 from xljoints.functions.bonded.inputs import ALUMINIUM, ARALDITE, FREE_LENGTH, LOAD, MOMENT, OVERLAP
 from xljoints.functions.laminates.adherend import ADHEREND
 from xljoints.functions.registry import Category, Example, sheet_function
 from xljoints.laminates.laminate import Laminate
-from xljoints.validity import ImpossibleInput, warn_if
+from xljoints.validity import ImpossibleInput, Numbers, warn_if
 
 # A peak search holds a hundred positions for each joint, so a long sweep is taken in parts.
 _JOINTS_AT_ONCE = 20_000
@@ -114,10 +114,6 @@ def _declare(model: Model, stress: str, example: float) -> None:
             return profile.peak_peel() if stress == "peel" else profile.peak_shear()
         return (profile.peel if stress == "peel" else profile.shear)(within(x, profile.half))
 
-    # The registry reads the defaults from the signature, which must have room for the longest model.
-    def compute(a: Any, b: Any, c: Any, d: Any, e: Any = None, f: Any = None, g: Any = None) -> Numbers:
-        return _in_parts(at_once, (a, b, c, d, e, f, g)[: len(model.args) + 1])
-
     sheet_function(
         f"{model.name.upper().replace('-', '_')}_{stress.upper()}",
         category=Category.BONDED,
@@ -126,7 +122,7 @@ def _declare(model: Model, stress: str, example: float) -> None:
         unit="MPa",
         reference=model.reference,
         example=Example(model.example, example),
-    )(compute)
+    )(lambda *values: _in_parts(at_once, values))
 
 
 def _in_parts(compute: Callable[..., Numbers], values: tuple[Any, ...]) -> Numbers:

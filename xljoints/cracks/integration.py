@@ -1,0 +1,162 @@
+"""Life by integrating over the crack's size, with error control, given the growth in one block."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+
+from xljoints.cracks.problem import LIMITS, End, Problem
+from xljoints.validity import FloatArray, ImpossibleInput
+
+# From sizes and K per MPa, both by (tip, point), to the growth in a block in mm, by (tip, point).
+BlockGrowth = Callable[[FloatArray, FloatArray], FloatArray]
+
+_MOST_EVALUATIONS = 20_000
+_NOT_CONVERGED = "the life did not converge, as happens when a crack creeps along its threshold"
+
+
+@dataclass(frozen=True)
+class Stage:
+    """The part-through or the through stage: time, and sizes by (tip, point)."""
+
+    time: FloatArray
+    sizes: FloatArray
+    end: End
+
+
+def integrate(problem: Problem, start: FloatArray, stress: float, growth: BlockGrowth, tolerance: float) -> Stage:
+    """One stage, with time in blocks. `stress` is the highest in the block."""
+    tips = problem.crack.tips(start[:, None])
+    reached = problem.usage(start, stress, tips[:, 0]) >= 1
+    if reached.any() or not growth(start[:, None], tips).any():
+        return Stage(np.zeros(1), start[:, None], LIMITS[reached.argmax()] if reached.any() else End.NO_GROWTH)
+    stage = _through if len(start) == 1 else _part_through
+    return stage(problem, start, stress, growth, tolerance)
+
+
+def first_limit(problem: Problem, start: float, stress: float) -> tuple[float, End]:
+    """The least length from `start` at which a through crack meets a limit."""
+    lengths = _with_table_rows(problem, np.exp(np.linspace(np.log(start), np.log(problem.longest), 200)))
+    lengths[0], lengths[-1] = start, problem.longest
+    for _ in range(3):
+        usage = problem.usage(lengths[None], stress)
+        worst = usage.max(axis=0)
+        first = int(np.argmax(worst >= 1))
+        end = LIMITS[usage[:, first].argmax()]
+        if first == 0:
+            return float(lengths[0]), end
+        short, long = lengths[first - 1 : first + 1]
+        lengths = np.linspace(short, long, 200)
+    return float(np.interp(1, worst[first - 1 : first + 1], [short, long])), end
+
+
+def _through(problem: Problem, start: FloatArray, stress: float, growth: BlockGrowth, tolerance: float) -> Stage:
+    """Simpson's rule on blocks per unit of ln(length), halving the panels that miss the tolerance."""
+    last, end = first_limit(problem, float(start[0]), stress)
+    if last <= start[0] * (1 + 1e-12):
+        return Stage(np.zeros(1), start[:, None], end)
+
+    def slowness(log_lengths: FloatArray) -> FloatArray:
+        lengths = np.exp(log_lengths).reshape(1, -1)
+        with np.errstate(divide="ignore"):
+            return (lengths / growth(lengths, problem.crack.tips(lengths))).reshape(log_lengths.shape)
+
+    panels = 128 if tolerance < 1e-6 else 12
+    edges = np.log(_with_table_rows(problem, np.exp(np.linspace(np.log(start[0]), np.log(last), panels + 1))))
+    left, width, at_edges = edges[:-1], np.diff(edges), slowness(edges)
+    values = np.array([at_edges[:-1], slowness(left + width / 2), at_edges[1:]])
+    ends, blocks, allowed = [], [], 0.0
+    for level in range(40):
+        quarters = slowness(left + width * np.array([[0.25], [0.75]]))
+        if np.isinf(values).any() or np.isinf(quarters).any():
+            return _arrested(start, edges[0], left, width, values, quarters, slowness)
+        halves = np.array([[values[0], quarters[0], values[1]], [values[1], quarters[1], values[2]]])
+        fine = (halves[:, 0] + 4 * halves[:, 1] + halves[:, 2]) * width / 12
+        error = np.abs(fine.sum(axis=0) - (values[0] + 4 * values[1] + values[2]) * width / 6)
+        allowed = tolerance * (fine.sum() + sum(part.sum() for part in blocks))
+        done = (error <= allowed) | (level == 39)
+        ends.append((left + width * np.array([[0.5], [1]]))[:, done].ravel())
+        blocks.append(fine[:, done].ravel())
+        if done.all():
+            break
+        if len(left) > _MOST_EVALUATIONS:
+            raise ImpossibleInput(_NOT_CONVERGED)
+        left, width = (left + width * np.array([[0], [0.5]]))[:, ~done].ravel(), np.tile(width[~done] / 2, 2)
+        values = np.concatenate(halves[:, :, ~done], axis=1)
+    order = np.argsort(log_lengths := np.concatenate(ends))
+    lengths = np.concatenate([start, np.exp(log_lengths[order][:-1]), [last]])
+    return Stage(np.append(0, np.concatenate(blocks)[order].cumsum()), lengths[None], end)
+
+
+def _arrested(
+    start: FloatArray,
+    log_start: float,
+    left: FloatArray,
+    width: FloatArray,
+    values: FloatArray,
+    quarters: FloatArray,
+    slowness: Callable[[FloatArray], FloatArray],
+) -> Stage:
+    """The growth up to the first length at which the rate is zero."""
+    places = left + width * np.array([[0], [0.5], [1], [0.25], [0.75]])
+    stop = places[np.isinf(np.concatenate([values, quarters]))].min()
+    for _ in range(4):
+        log_lengths = np.linspace(log_start, stop, 129)
+        slow = slowness(log_lengths)
+        moving = int(np.argmax(np.isinf(slow))) or 128
+        stop = log_lengths[moving]
+    steps = (slow[1:moving] + slow[: moving - 1]) / 2 * (log_lengths[1] - log_start)
+    return Stage(np.append(0, steps.cumsum()), np.append(start, np.exp(log_lengths[1:moving]))[None], End.ARREST)
+
+
+def _part_through(problem: Problem, start: FloatArray, stress: float, growth: BlockGrowth, tolerance: float) -> Stage:
+    """Runge-Kutta over s = ln(a + c), which advances whichever tip grows. The state is ln a, ln c and time."""
+    from scipy.integrate import solve_ivp
+
+    @lru_cache(maxsize=16)
+    def at(log_depth: float, log_length: float) -> tuple[FloatArray, FloatArray, FloatArray]:
+        if at.cache_info().misses > _MOST_EVALUATIONS:
+            raise ImpossibleInput(_NOT_CONVERGED)
+        sizes = np.exp([log_depth, log_length])
+        held = problem.inside(sizes)
+        tips = problem.crack.tips(held)
+        return sizes, tips, growth(held[:, None], tips[:, None])[:, 0]
+
+    first_speed = at(*np.log(start))[2].sum() / start.sum()
+
+    def slopes(_: float, state: FloatArray) -> list[float]:
+        sizes, _tips, step = at(*state[:2])
+        if not (speed := step.sum() / sizes.sum()):
+            return [1, 1, 0]
+        return [*(step / sizes / speed), first_speed / speed]
+
+    def limit(_: float, state: FloatArray) -> float:
+        sizes, tips, step = at(*state[:2])
+        return float(problem.usage(sizes, stress, tips).max()) - 1 if step.any() else 1.0
+
+    limit.terminal = True  # type: ignore[attr-defined]
+    span = (0, np.log((problem.crack.thickness + problem.longest) / start.sum()) + 0.1)
+    steps: dict[str, Any] = {"rtol": 1e-11, "atol": max(tolerance / 10, 1e-7), "first_step": min(0.01, span[1])}
+    solution = solve_ivp(slopes, span, [*np.log(start), 0], events=limit, dense_output=True, max_step=0.3, **steps)
+    sizes, tips, step = at(*solution.y[:2, -1])
+    usage = problem.usage(sizes, stress, tips)
+    if usage.max() > 1 - 1e-6:
+        # A chosen final depth equal to the thickness ends the life there.
+        end = LIMITS[int(np.argmax(usage >= usage.max() - 1e-12))]
+    elif solution.status == 1 or step.sum() / sizes.sum() < 1e-3 * first_speed:
+        end = End.ARREST
+    else:
+        raise ImpossibleInput(_NOT_CONVERGED)
+    states = solution.sol(np.union1d(solution.t, np.linspace(0, solution.t[-1], 256)))
+    path = problem.inside(np.exp(states[:2]))
+    path[:, 0] = start
+    return Stage(np.maximum.accumulate(states[2]) / first_speed, path, end)
+
+
+def _with_table_rows(problem: Problem, lengths: FloatArray) -> FloatArray:
+    """With a β table's own sizes among them, as K peaks and dips there."""
+    if (table := problem.crack.beta) is None:
+        return lengths
+    return np.union1d(lengths, table.sizes[(table.sizes > lengths[0]) & (table.sizes < lengths[-1])])
