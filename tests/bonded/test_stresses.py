@@ -91,7 +91,8 @@ def test_the_general_solver_equals_the_closed_forms_for_equal_adherends(overlap,
         assert exact.peak_shear() == pytest.approx(closed.peak_shear())
     langella = balanced.langella(METAL, GLUE, overlap, 150.0, 80.0)
     one, two = unequal.lap_end_loads(METAL, METAL, GLUE, overlap, 150.0, 80.0)
-    assert (one.M, -two.M, one.Q, two.Q) == pytest.approx([langella.moment] * 2 + [langella.shear_force] * 2)
+    expected = [langella.moment] * 2 + [langella.shear_force] * 2
+    np.testing.assert_allclose([one.M, -two.M, one.Q, two.Q], expected, rtol=1e-9)
 
 
 def by_collocation(first, second, overlap, left, right):

@@ -99,7 +99,7 @@ def edge(a: Numbers, width: Numbers, stress: Numbers) -> Numbers:
     "SIF_CORNER",
     "K of a quarter-elliptical corner crack under tension",
     _NEWMAN_RAJU,
-    Example((1, 2, 4, 100, 90, 70), 1),
+    Example((1, 2, 4, 100, 90, 70), 3.945),
     *(_DEPTH, _LENGTH, _THICKNESS, _WIDTH, _PHI, _STRESS),
 )
 def corner(a: Numbers, c: Numbers, thickness: Numbers, width: Numbers, phi: Numbers, stress: Numbers) -> Numbers:
@@ -110,7 +110,7 @@ def corner(a: Numbers, c: Numbers, thickness: Numbers, width: Numbers, phi: Numb
     "SIF_HOLE_CORNER",
     "K of one or two corner cracks at an open hole; a runs along the bore",
     _NEWMAN_RAJU,
-    Example((1, 2, 4, 100, 8, 90, 70), 1),
+    Example((1, 2, 4, 100, 8, 90, 70), 8.742),
     *(_DEPTH, _LENGTH, _THICKNESS, _WIDTH, _HOLE, _PHI, _STRESS, _CRACKS),
 )
 def hole_corner(
@@ -130,7 +130,7 @@ def hole_corner(
     "SIF_HOLE_THROUGH",
     "K of one or two through cracks at an open hole",
     "Fits to Bowie (1956)",
-    Example((2, 100, 8, 70), 1),
+    Example((2, 100, 8, 70), 9.683),
     *(number("a", "mm", "The crack's length from the hole's edge"), _WIDTH, _HOLE, _STRESS, _CRACKS),
 )
 def hole_through(a: Numbers, width: Numbers, diameter: Numbers, stress: Numbers, cracks: int = 1) -> Numbers:

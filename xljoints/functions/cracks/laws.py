@@ -62,7 +62,7 @@ def paris(material: Material, delta_k: Numbers) -> Numbers:
     summary="Growth rate C·(ΔK/(1 − R)^(1 − λ))^n",
     args=(MATERIAL_ARG, _DELTA_K, RATIO),
     reference="Walker (1970); Rossi (2014), 4.11",
-    example=Example((_SHEET, 10, 0.1), 1),
+    example=Example((_SHEET, 10, 0.1), 6.665e-5),
     **_RATE,
 )
 def walker(material: Material, delta_k: Numbers, ratio: Numbers) -> Numbers:

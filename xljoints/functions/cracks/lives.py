@@ -47,7 +47,7 @@ def _life_function(
     at: tuple[int, int] | None = None,
     **options: Any,
 ) -> Callable[[Callable[..., Any]], None]:
-    """Declare a function of a Case for constant amplitude and for a spectrum; `names` and `results` are in that order."""
+    """Declare a function of a Case for constant amplitude and for a spectrum, in that order."""
 
     def declare(result: Callable[..., Any]) -> None:
         for name, expected, in_blocks in zip(names, results, (False, True), strict=True):
@@ -89,7 +89,7 @@ def _by_name(result: Callable[..., Any], names: list[str]) -> Callable[..., Any]
 @_life_function(
     ("CRACK_LIFE", "SPECTRUM_LIFE"),
     "Cycles to fracture, net-section yield or final_size",
-    (136155, 1),
+    (136155, 105937),
     unit="cycles",
     unbounded=True,
 )
@@ -97,7 +97,7 @@ def life(case: Case) -> float:
     return case.life.cycles
 
 
-@_life_function((None, "SPECTRUM_BLOCKS"), "The life in blocks", (None, 1), unbounded=True)
+@_life_function((None, "SPECTRUM_BLOCKS"), "The life in blocks", (None, 105.9), unbounded=True)
 def blocks(case: Case) -> float:
     return case.life.cycles / case.spectrum.cycles
 
@@ -125,7 +125,7 @@ def end(case: Case) -> str:
 @_life_function(
     ("CRACK_SUMMARY", "SPECTRUM_SUMMARY"),
     "Table of the life, what ends it, breakthrough and the final size",
-    (136155, 1),
+    (136155, 105937),
     at=(1, 1),
     returns=Returns.TABLE,
     unbounded=True,
@@ -137,7 +137,7 @@ def summary(case: Case) -> list[Any]:
 @_life_function(
     ("CRACK_GROWTH", "SPECTRUM_GROWTH"),
     "Table of cycles, a, c, ΔK and Kmax",
-    (136155, 1),
+    (136155, 105937),
     _ROWS,
     at=(50, 0),
     returns=Returns.TABLE,
@@ -149,7 +149,7 @@ def growth(case: Case, rows: int = 50) -> list[Any]:
 @_life_function(
     ("CRACK_INSPECTION_INTERVAL", "SPECTRUM_INSPECTION_INTERVAL"),
     "Cycles from the detectable size to the end of the life, over the scatter factor",
-    (1, 1),
+    (25777, 19951),
     _DETECTABLE,
     _SCATTER,
     example=(10, 2),
@@ -163,7 +163,7 @@ def inspection_interval(case: Case, detectable_size: float, scatter_factor: floa
 @_life_function(
     ("CRACK_MOS_LIFE", "SPECTRUM_MOS_LIFE"),
     "Margin of the life over the required cycles times the scatter factor",
-    (0.7019, 1),
+    (0.7019, 0.3242),
     _REQUIRED,
     _SCATTER,
     example=(20000, 4),
@@ -176,7 +176,7 @@ def life_margin(case: Case, required_cycles: float, scatter_factor: float) -> fl
 @_life_function(
     ("CRACK_MOS_RESIDUAL", "SPECTRUM_MOS_RESIDUAL"),
     "Margin of the residual strength after the factored service life over a limit stress; −1 if the life is shorter",
-    (1, 1),
+    (1.879, 1.388),
     _REQUIRED,
     _SCATTER,
     number("limit_stress", "MPa", "Gross stress that the cracked part must carry", plausible=inputs.STRESS_RANGE),

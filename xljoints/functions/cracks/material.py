@@ -82,7 +82,7 @@ class Material:
             c /= units.factor("ksi·√in", K_UNIT) ** {"Forman": n - 1, "Priddle": 0}.get(law, n)
         if law not in ("Forman", "Priddle"):
             usual = c * 10**n
-            message = f"{prefix}C gives {usual:.2g} mm/cycle at ΔK = 10 MPa·√m: check that its unit is not m for mm or mm for m"
+            message = f"{prefix}C gives {usual:.2g} mm/cycle at ΔK = 10 MPa·√m: check its unit, m or mm"
             if not _POSSIBLE_RATES[0] <= usual <= _POSSIBLE_RATES[1]:
                 raise UnreadableInput(message)
             warn_if(not _USUAL_RATES[0] <= usual <= _USUAL_RATES[1], message)

@@ -80,7 +80,7 @@ def residual_strength(
     ),
     returns=Returns.TABLE,
     reference="Kmax = Kc",
-    example=Example((ALLOY, CASE_STUDY), 1, at=(1, 1)),
+    example=Example((ALLOY, CASE_STUDY), 594.8, at=(1, 1)),
 )
 def residual_curve(material: Material, values: CardValues, rows: int = 40, beta: BetaTable | None = None) -> list[Any]:
     problem = static_problem(material, values, beta)
