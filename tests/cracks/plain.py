@@ -13,7 +13,7 @@ def nasgro(delta_k, ratio, size):
         f = max(ratio, a0 + a1 * ratio + (1 - a0 - a1 - a3) * ratio**2 + a3 * ratio**3)
     else:
         f = a0 + a1 * max(ratio, -2)
-    level = ((1 - f) / ((1 - a0) * (1 - ratio))) ** (1 + (1.5 if ratio >= 0 else 0.1) * ratio)
+    level = ((1 - f) / ((1 - a0) * (1 - ratio))) ** max(1 + (1.5 if ratio >= 0 else 0.1) * ratio, -40)
     threshold = 2.857 * sqrt(size / (size + 0.0381)) / level
     if delta_k <= threshold:
         return 0.0, threshold

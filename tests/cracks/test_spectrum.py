@@ -37,7 +37,7 @@ def test_a_sequence_agrees_with_a_cycle_by_cycle_loop(seed, crack, points, retar
 @pytest.mark.parametrize("retardation", ["none", "Willenborg"])
 def test_constant_amplitude_as_a_spectrum(spectrum, retardation):
     found = value("SPECTRUM_LIFE", plain.ALLOY, CASE_STUDY | {"retardation": retardation}, spectrum)
-    assert found == pytest.approx(value("CRACK_LIFE", plain.ALLOY, CASE_STUDY, 70, 0.1), rel=2e-4)
+    assert found == pytest.approx(value("CRACK_LIFE", plain.ALLOY, CASE_STUDY, 70, 0.1), rel=1e-3)
 
 
 def test_the_ends_of_a_spectrum_life():

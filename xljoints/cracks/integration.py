@@ -70,8 +70,9 @@ def _through(problem: Problem, start: FloatArray, stress: float, growth: BlockGr
     ends, blocks, allowed = [], [], 0.0
     for level in range(40):
         quarters = slowness(left + width * np.array([[0.25], [0.75]]))
-        if np.isinf(values).any() or np.isinf(quarters).any():
-            return _arrested(start, edges[0], left, width, values, quarters, slowness)
+        if (still := np.isinf(np.concatenate([values, quarters]))).any():
+            places = left + width * np.array([[0], [0.5], [1], [0.25], [0.75]])
+            return _arrested(start, places[still].min(), slowness)
         halves = np.array([[values[0], quarters[0], values[1]], [values[1], quarters[1], values[2]]])
         fine = (halves[:, 0] + 4 * halves[:, 1] + halves[:, 2]) * width / 12
         error = np.abs(fine.sum(axis=0) - (values[0] + 4 * values[1] + values[2]) * width / 6)
@@ -90,25 +91,16 @@ def _through(problem: Problem, start: FloatArray, stress: float, growth: BlockGr
     return Stage(np.append(0, np.concatenate(blocks)[order].cumsum()), lengths[None], end)
 
 
-def _arrested(
-    start: FloatArray,
-    log_start: float,
-    left: FloatArray,
-    width: FloatArray,
-    values: FloatArray,
-    quarters: FloatArray,
-    slowness: Callable[[FloatArray], FloatArray],
-) -> Stage:
-    """The growth up to the first length at which the rate is zero."""
-    places = left + width * np.array([[0], [0.5], [1], [0.25], [0.75]])
-    stop = places[np.isinf(np.concatenate([values, quarters]))].min()
-    for _ in range(4):
-        log_lengths = np.linspace(log_start, stop, 129)
-        slow = slowness(log_lengths)
-        moving = int(np.argmax(np.isinf(slow))) or 128
-        stop = log_lengths[moving]
-    steps = (slow[1:moving] + slow[: moving - 1]) / 2 * (log_lengths[1] - log_start)
-    return Stage(np.append(0, steps.cumsum()), np.append(start, np.exp(log_lengths[1:moving]))[None], End.ARREST)
+def _arrested(start: FloatArray, stopped: float, slowness: Callable[[FloatArray], FloatArray]) -> Stage:
+    """The growth up to the first length with no rate, given the logarithm of one such length."""
+    moving = np.log(start[0])
+    for _ in range(3):
+        trials = np.linspace(moving, stopped, 65)
+        first = int(np.argmax(np.isinf(slowness(trials)))) or 64
+        moving, stopped = trials[first - 1 : first + 1]
+    edges = np.linspace(np.log(start[0]), moving, 129)
+    steps = np.nan_to_num(slowness((edges[1:] + edges[:-1]) / 2), posinf=0) * np.diff(edges)
+    return Stage(np.append(0, steps.cumsum()), np.append(start, np.exp(edges[1:]))[None], End.ARREST)
 
 
 def _part_through(problem: Problem, start: FloatArray, stress: float, growth: BlockGrowth, tolerance: float) -> Stage:

@@ -15,6 +15,8 @@ from xljoints.validity import FloatArray, ImpossibleInput, require
 _MANY_BLOCKS = 2000
 # Otherwise this many of the last blocks are followed in the order of loading.
 _LAST_BLOCKS = 12
+# Averaging retarded growth is out by up to half a block, so a life of fewer blocks than this is followed throughout.
+_FEW_RETARDED_BLOCKS = 150
 _RATES_AT_ONCE = 200_000
 
 
@@ -70,7 +72,8 @@ def _in_order(problem: Problem, spectrum: Spectrum) -> Life:
     blocks = (averaged.cycles - to_peak) / spectrum.cycles
     if blocks > _MANY_BLOCKS:
         return Life(_joined(stages + averaged.stages))
-    resume = to_peak + max(math.floor(blocks) - _LAST_BLOCKS, 0) * spectrum.cycles
+    skipped = 0 if problem.retardation and blocks < _FEW_RETARDED_BLOCKS else max(math.floor(blocks) - _LAST_BLOCKS, 0)
+    resume = to_peak + skipped * spectrum.cycles
     if resume > to_peak:
         sizes = averaged.sizes_at(resume)
         for stage in averaged.stages:
