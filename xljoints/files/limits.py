@@ -7,3 +7,12 @@ GRID_CELLS = 20_000_000
 RESULT_CELLS = 5_000_000
 # Elements in one call of a function that is not vectorised.
 SEPARATE_CALLS = 10_000
+
+UNPACKED_BYTES = 1 << 30
+PART_BYTES = 1 << 28
+# A part that is read into a tree, which takes about ten times its size.
+TREE_BYTES = 1 << 25
+PARTS = 20_000
+WORKBOOK_CELLS = 5_000_000
+FORMULA_CHARACTERS = 8192
+FORMULA_NESTING = 100

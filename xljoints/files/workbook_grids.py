@@ -1,22 +1,22 @@
-"""The values of a workbook's sheets."""
+"""The current values of a workbook's sheets."""
 
+from contextvars import ContextVar
 from pathlib import Path
-from typing import Any
 
-import openpyxl
+from xljoints.files.errors import FileProblem
+from xljoints.functions.cells import Cell
+from xljoints.hosts.headless import recalculate
 
-from xljoints.files.errors import FileProblem, os_errors
-from xljoints.functions.cells import Cell, CellError
+_being_read: ContextVar[tuple[Path, ...]] = ContextVar("workbooks_being_read", default=())
 
 
 def read_workbook(path: Path) -> dict[str, list[list[Cell]]]:
-    with os_errors(path, "read"), path.open("rb") as file:
-        try:
-            workbook = openpyxl.load_workbook(file, data_only=True)
-        except Exception as problem:
-            raise FileProblem(f"cannot read {path}: {problem}") from None
-    return {sheet.title: [list(map(_cell, row)) for row in sheet.rows] for sheet in workbook.worksheets}
-
-
-def _cell(cell: Any) -> Cell:
-    return CellError(cell.value) if cell.data_type == "e" else cell.value
+    """Formulas are calculated afresh, as their saved values may be stale or absent."""
+    if path in _being_read.get():
+        raise FileProblem(f"cannot read {path}: it is a library whose own formulas use the library")
+    token = _being_read.set((*_being_read.get(), path))
+    try:
+        calculation = recalculate(path)
+    finally:
+        _being_read.reset(token)
+    return {sheet.name: calculation.rows(index) for index, sheet in enumerate(calculation.document.sheets)}

@@ -1,0 +1,55 @@
+"""What a review found, as lines of text."""
+
+from collections.abc import Iterator, Sequence
+
+from xljoints.functions.cells import UNBOUNDED, shown
+from xljoints.hosts.headless.review import Margin, Review
+
+_LISTED = 200
+
+
+def margin_text(margin: Margin) -> str:
+    value = margin.value
+    number = "no load" if value == UNBOUNDED else f"{value:+.3f}" if isinstance(value, float) else shown(value)
+    return f"{number}  {margin.name}  ({margin.cell})"
+
+
+def governing_by_sheet(review: Review) -> Iterator[str]:
+    least: dict[str, Margin] = {}
+    for margin in review.margins:
+        sheet = margin.cell.rpartition("!")[0]
+        # A margin that is no number governs, as it could be anything.
+        if sheet not in least or _rank(margin) < _rank(least[sheet]):
+            least[sheet] = margin
+    return (f"governing margin {margin_text(margin)}" for margin in least.values())
+
+
+def details(review: Review, with_stale: bool = True) -> Iterator[str]:
+    yield from _some([f"error {error.cell} {error.error}: {error.cause}" for error in review.errors], "error cells")
+    if with_stale:
+        stale = [f"stale {cell}: saved {_exact(saved)}, now {_exact(now)}" for cell, saved, now in review.stale]
+        yield from _some(stale, "stale values")
+    yield from _some([f"warning{_places(cells)}: {text}" for text, cells in review.warnings.items()], "warnings")
+
+
+def printable(line: str) -> str:
+    """A sheet's text must not steer the terminal."""
+    return "".join(character if character.isprintable() else " " for character in line)
+
+
+def _rank(margin: Margin) -> float:
+    return margin.value if type(margin.value) is float else float("-inf")
+
+
+def _exact(cell: object) -> str:
+    return f"{cell:.12g}" if isinstance(cell, float) else shown(cell)
+
+
+def _places(cells: Sequence[str]) -> str:
+    return "".join(f" {cell}" for cell in cells[:1]) + f" and {len(cells) - 1} more" * (len(cells) > 1)
+
+
+def _some(lines: list[str], what: str) -> list[str]:
+    return lines[:_LISTED] + [f"and {len(lines) - _LISTED:,} more {what}; check --json lists all"] * (
+        len(lines) > _LISTED
+    )

@@ -1,0 +1,45 @@
+"""xljoints recalc"""
+
+from pathlib import Path
+
+import click
+
+from xljoints.commands import _findings
+from xljoints.files.atomic import refuse_overwriting
+from xljoints.functions.cells import Cell
+from xljoints.functions.numbers import to_number
+from xljoints.hosts.headless import Calculation, recalculate
+from xljoints.hosts.headless.review import review
+
+
+@click.command()
+@click.argument("source", metavar="IN", type=click.Path(path_type=Path))
+@click.option("-o", "--output", required=True, type=click.Path(path_type=Path), help="The copy to write.")
+@click.option("--set", "settings", multiple=True, metavar="CELL=VALUE", help="Give a cell or a name this value first.")
+def command(source: Path, output: Path, settings: tuple[str, ...]) -> None:
+    """Recalculate a workbook without Excel. The copy keeps everything and gains current values."""
+    refuse_overwriting(output, [source])
+    calculation = recalculate(source, dict(map(_setting, settings)))
+    calculation.save(output)
+    report(calculation, output)
+
+
+def report(calculation: Calculation, output: Path) -> None:
+    """Say what was written, and exit with 1 if it holds an error or a margin that does not pass."""
+    found = review(calculation)
+    cells = sum(map(len, calculation.evaluation.results))
+    click.echo(f"Wrote {output}: {cells:,} cells calculated, {len(found.stale):,} saved values changed")
+    for line in (*_findings.governing_by_sheet(found), *_findings.details(found, with_stale=False)):
+        click.echo("  " + _findings.printable(line))
+    if found.errors or any(type(margin.value) is not float or margin.value < 0 for margin in found.margins):
+        raise click.exceptions.Exit(1)
+
+
+def _setting(text: str) -> tuple[str, Cell]:
+    reference, mark, value = text.partition("=")
+    if not mark:
+        raise click.UsageError(f"--set takes CELL=VALUE, not {text}.")
+    if value.upper() in ("TRUE", "FALSE"):
+        return reference, value.upper() == "TRUE"
+    is_number = value.strip("+-0123456789.,eE ") == "" and any(map(str.isdigit, value))
+    return reference, to_number(value, reference) if is_number else value or None
