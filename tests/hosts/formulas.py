@@ -29,7 +29,7 @@ DATA = {
     "G5": 0.25,
 }
 ZOU = "(Data!F1:G2,Glue,50,100)"
-PEEL = 13.1645
+PEEL = 13.16  # Medi, table 5-j
 COMMON = {
     "=0.1+0.2=0.3": True,
     "=0.1+0.2>0.3": False,

@@ -16,7 +16,7 @@ def results():
     return recalculate(formula_book(FORMULAS))
 
 
-@pytest.mark.parametrize(("row", "formula"), enumerate(FORMULAS, 1), ids=lambda item: str(item)[:50])
+@pytest.mark.parametrize(("row", "formula"), list(enumerate(FORMULAS, 1)), ids=lambda item: str(item)[:50])
 def test_a_formula_gives_what_excel_gives(results, row, formula):
     found, expected = results[f"Checks!A{row}"], FORMULAS[formula]
     assert found == (pytest.approx(expected, rel=1e-4) if type(expected) in (int, float) else expected)
@@ -66,7 +66,8 @@ def test_odd_sheet_names(title):
 def test_shared_formulas(tmp_path):
     first = '<c r="B1"><f t="shared" si="0" ref="B1:C2">A1+$A$1</f><v>9</v></c>'
     share = '<c r="{}"><f t="shared" si="0"/><v>9</v></c>'.format
-    rows = f'<row r="1"><c r="A1"><v>1</v></c>{first}{share("C1")}</row><row r="2"><c r="A2"><v>5</v></c>{share("B2")}{share("C2")}</row>'
+    rows = f'<row r="1"><c r="A1"><v>1</v></c>{first}{share("C1")}</row>'
+    rows += f'<row r="2"><c r="A2"><v>5</v></c>{share("B2")}{share("C2")}</row>'
     assert recalculate(with_sheet_data(tmp_path / "a.xlsx", rows))["B1:C2"] == [[2, 3], [6, 7]]
 
 

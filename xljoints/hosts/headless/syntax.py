@@ -1,4 +1,4 @@
-"""A formula as a tree. The engine's own parser does not know add-in links, `@` or table references as Excel saves them."""
+"""A formula as a tree. The engine's own parser knows neither add-in links nor Excel's table references."""
 
 import re
 from dataclasses import dataclass

@@ -254,7 +254,7 @@ class Translator:
             listed = ",".join(text or "0" for text in texts)
             return Piece(f'XLJ.EACH("{name}","{",".join(map(str, spread))}",{listed})', many=True)
         if name == "INDIRECT" and texts:
-            if len(texts) > 1 and texts[1].upper() not in ("TRUE", "1") or pieces[0].many:
+            if (len(texts) > 1 and texts[1].upper() not in ("TRUE", "1")) or pieces[0].many:
                 raise Unevaluable("INDIRECT with R1C1 text or with an array is not supported")
             texts = [f"XLJ.ADDRESS({self._here},{texts[0]})"]
         text = f"{'XLJ.' * (name in REPLACEMENTS)}{name}({','.join(texts)})"

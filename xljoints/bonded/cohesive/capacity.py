@@ -1,0 +1,151 @@
+"""Closed-form capacities of one bonded face. Reference: "Esempi numerici e confronti", section 2.
+
+Adherend 1 carries the given loads into the joint. For a double lap it is one outer adherend, and
+`area_2` is half of the inner one. With no `overlap` the joint is taken to be long.
+"""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from xljoints.bonded.cohesive.interface import Interface, require_reducing
+from xljoints.bonded.cohesive.opening import PeeledBeam
+from xljoints.validity import FloatArray, require, require_positive, warn_if
+
+
+def adherend_capacity(strength: ArrayLike, area: ArrayLike, gamma_f: ArrayLike, eta: ArrayLike = 1.0) -> FloatArray:
+    """The design tensile capacity of an adherend, η·f_k·A/γ_f, N.
+
+    >>> round(float(adherend_capacity(240.0, 570.0, 1.43)))
+    95664
+    """
+    require_positive(strength=strength, area=area)
+    require_reducing(eta, gamma_f=gamma_f)
+    return np.multiply(strength, area) * eta / gamma_f
+
+
+def effective_length(
+    interface: Interface, E: ArrayLike, width: ArrayLike, area_1: ArrayLike, area_2: ArrayLike
+) -> FloatArray:
+    """L_eff = π·ℓ, mm, with ℓ = √(E·A1/(β_II·b·(1 + A1/A2))).
+
+    >>> round(float(effective_length(Interface(tau_u=40.0, G_II0=0.97), 28000.0, 300.0, 3000.0, 3000.0)), 2)
+    40.93
+    """
+    slope = interface.sliding_law().softening_slope
+    require_positive(E=E, width=width, area_1=area_1, area_2=area_2)
+    return np.pi * np.sqrt(np.multiply(E, _in_series(area_1, area_2)) / width / slope)
+
+
+def axial_capacity(
+    interface: Interface,
+    E: ArrayLike,
+    width: ArrayLike,
+    area_1: ArrayLike,
+    area_2: ArrayLike,
+    overlap: ArrayLike | None = None,
+) -> FloatArray:
+    """T_u = b·ℓ·τ_u·sin(min(L/ℓ, π/2)), N: mode II alone, pulled and pushed at the same end.
+
+    The sine solves the one-dimensional problem of a joint too short for its softening zone.
+
+    >>> adhesive = Interface(tau_u=40.0, G_II0=0.97, gamma_a=2.0)
+    >>> round(float(axial_capacity(adhesive, 28000.0, 50.0, 570.0, 700.0)))
+    20652
+    """
+    effective = effective_length(interface, E, width, area_1, area_2)
+    long_joint = effective / np.pi * width * interface.sliding_law().strength
+    if overlap is None:
+        return long_joint
+    require_positive(overlap=overlap)
+    warn_if(
+        np.less(overlap, effective),
+        "short joint: the overlap ({:g} mm) is below the effective length ({:.4g} mm), so the capacity "
+        "comes from the one-dimensional solution, not from the CNR formula",
+        overlap,
+        effective,
+    )
+    return long_joint * np.sin(np.pi * np.minimum(overlap / effective, 0.5))
+
+
+def capacity_with_moment(
+    interface: Interface,
+    E: ArrayLike,
+    width: ArrayLike,
+    area_1: ArrayLike,
+    area_2: ArrayLike,
+    inertia_1: ArrayLike,
+    eccentricity: ArrayLike,
+    overlap: ArrayLike | None = None,
+) -> FloatArray:
+    """The axial capacity T of an adherend that is also bent off a rigid base by M = T·e, N.
+
+    G_I/G_I0 + (T/T_u)² = 1, where G_I = M²/(2·b·E·I1) in a long joint.
+
+    >>> adhesive = Interface(G_I0=0.52, tau_u=40.0, G_II0=0.97, gamma_a=2.0)
+    >>> round(float(capacity_with_moment(adhesive, 28000.0, 50.0, 570.0, 700.0, 1.3e5, 14.6)), -1)
+    14750.0
+    """
+    sliding = axial_capacity(interface, E, width, area_1, area_2, overlap)
+    require_positive(inertia_1=inertia_1)
+    rigidity = np.multiply(E, inertia_1)
+    if overlap is not None:
+        return mixed_mode_factor(interface, rigidity, width, 1 / sliding, 0.0, eccentricity, overlap)
+    opening = np.square(eccentricity) / (2 * rigidity * width * interface.opening_energy())
+    return 1 / np.sqrt(opening + 1 / sliding**2)
+
+
+def capacity_with_shear(
+    interface: Interface,
+    E: ArrayLike,
+    width: ArrayLike,
+    area_1: ArrayLike,
+    area_2: ArrayLike,
+    inertia_1: ArrayLike,
+    inertia_2: ArrayLike,
+    shear_ratio: ArrayLike,
+    overlap: ArrayLike | None = None,
+) -> FloatArray:
+    """The axial capacity T of a single lap whose adherend 1 also brings a shear V = shear_ratio·T, N.
+
+    V·I2/(I1 + I2) opens one beam with 1/I = 1/I1 + 1/I2, and G_I/G_I0 + (T/T_u)² = 1. The shear
+    stress's own bending is left out.
+    """
+    sliding = axial_capacity(interface, E, width, area_1, area_2, overlap)
+    require_positive(inertia_1=inertia_1, inertia_2=inertia_2)
+    inertia = _in_series(inertia_1, inertia_2)
+    opening_force = inertia / inertia_1 * shear_ratio
+    length = np.inf if overlap is None else overlap
+    return mixed_mode_factor(interface, inertia * E, width, 1 / sliding, opening_force, 0.0, length)
+
+
+def mixed_mode_factor(
+    interface: Interface,
+    rigidity: ArrayLike,
+    width: ArrayLike,
+    sliding_ratio: ArrayLike,
+    shear: ArrayLike,
+    moment: ArrayLike,
+    overlap: ArrayLike,
+) -> FloatArray:
+    """The factor on all the loads at which the interface fails; infinite if there are none.
+
+    `sliding_ratio` is T/T_u. The shear and the moment are taken to open the joint whatever their signs.
+    """
+    shear, moment = np.abs(shear), np.abs(moment)
+    require(np.isfinite(shear + moment), "the shear and the moment must be finite")
+    # Scaled to order one, so that neither a tiny nor a huge load leaves the range of a float.
+    size = np.maximum(shear, moment)
+    opens = size > 1e-100
+    with np.errstate(divide="ignore"):
+        sliding_alone = np.ones(np.broadcast(size, rigidity, overlap).shape) / np.abs(sliding_ratio)
+    if not opens.any():
+        return sliding_alone
+    size = np.where(opens, size, 1.0)
+    beam = PeeledBeam(
+        interface.opening_law(), rigidity, width, shear / size, np.where(opens, moment / size, 1.0), overlap
+    )
+    return np.where(opens, beam.limit_factor(sliding_ratio / size) / size, sliding_alone)
+
+
+def _in_series(first: ArrayLike, second: ArrayLike) -> FloatArray:
+    return 1 / (np.divide(1.0, first) + np.divide(1.0, second))

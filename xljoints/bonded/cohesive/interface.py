@@ -1,0 +1,133 @@
+"""The interface's traction-separation laws, from characteristic to design values."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from xljoints.validity import FloatArray, needed, require, require_positive
+
+
+@dataclass(frozen=True)
+class CohesiveLaw:
+    """Stress rises linearly to `strength` at `elastic_limit`, then falls linearly to zero.
+
+    The area under the law is `energy`. With no elastic branch it is rigid-softening.
+
+    >>> law = CohesiveLaw(strength=40.0, energy=0.97)
+    >>> round(law.ultimate, 4), round(law.softening_slope, 2)
+    (0.0485, 824.74)
+    """
+
+    strength: float
+    energy: float
+    elastic_limit: float = 0.0
+
+    def __post_init__(self) -> None:
+        require_positive(strength=self.strength, energy=self.energy)
+        require(
+            0 <= self.elastic_limit < self.ultimate,
+            "the elastic limit delta_e ({:g} mm) must be below the opening at failure, 2·G_I0/sigma_u = {:g} mm",
+            self.elastic_limit,
+            self.ultimate,
+        )
+
+    @property
+    def ultimate(self) -> float:
+        """The separation at which the stress is back at zero, mm."""
+        return 2 * self.energy / self.strength
+
+    @property
+    def elastic_slope(self) -> float:
+        """N/mm³; infinite for a rigid-softening law."""
+        return self.strength / self.elastic_limit if self.elastic_limit else math.inf
+
+    @property
+    def softening_slope(self) -> float:
+        """The size of the falling branch's slope, N/mm³."""
+        return self.strength / (self.ultimate - self.elastic_limit)
+
+    def factored(self, factor: float) -> "CohesiveLaw":
+        """The law with `factor` times the energy and the same slopes."""
+        root = math.sqrt(factor)
+        return replace(
+            self,
+            strength=self.strength * root,
+            energy=self.energy * factor,
+            elastic_limit=self.elastic_limit * root,
+        )
+
+    def spent(self, separation: ArrayLike) -> FloatArray:
+        """The share of the fracture energy that `separation` has used; none if it is negative.
+
+        >>> CohesiveLaw(strength=10.0, energy=1.0, elastic_limit=0.05).spent([-1, 0.05, 0.2, 1]).round(9)
+        array([0.  , 0.25, 1.  , 1.  ])
+        """
+        ratio = np.clip(np.asarray(separation, dtype=float) / self.ultimate, 0, 1)
+        knee = self.elastic_limit / self.ultimate
+        softened = 1 - (1 - ratio) ** 2 / (1 - knee)
+        return np.where(ratio < knee, ratio**2 / knee, softened) if knee else softened
+
+
+@dataclass(frozen=True)
+class Interface:
+    """Characteristic values of a whole bond line, with the factors that turn them into design values.
+
+    Energies are multiplied by eta/gamma_a, so stresses and separations by its square root. A mode that
+    a check does not use may be left out.
+
+    >>> interface = Interface(tau_u=40.0, G_II0=0.97, gamma_a=2.0)
+    >>> round(interface.sliding_law().strength, 2)
+    28.28
+    """
+
+    sigma_u: float | None = None
+    G_I0: float | None = None
+    delta_e: float | None = None
+    tau_u: float | None = None
+    G_II0: float | None = None
+    gamma_a: float = 1.0
+    eta: float = 1.0
+
+    def __post_init__(self) -> None:
+        require_positive(**{name: value for name, value in vars(self).items() if value is not None})
+        require_reducing(self.eta, gamma_a=self.gamma_a)
+
+    @property
+    def design_factor(self) -> float:
+        return self.eta / self.gamma_a
+
+    def characteristic(self) -> "Interface":
+        """The same interface with no factors."""
+        return replace(self, gamma_a=1.0, eta=1.0)
+
+    def opening_energy(self) -> float:
+        """The design fracture energy in mode I."""
+        return needed(self.G_I0, "G_I0", "mode I") * self.design_factor
+
+    def opening_law(self) -> CohesiveLaw:
+        """The design law in mode I: bilinear."""
+        return CohesiveLaw(
+            needed(self.sigma_u, "sigma_u", "mode I"),
+            needed(self.G_I0, "G_I0", "mode I"),
+            needed(self.delta_e, "delta_e or k_n", "mode I"),
+        ).factored(self.design_factor)
+
+    def sliding_law(self) -> CohesiveLaw:
+        """The design law in mode II: rigid-softening."""
+        law = CohesiveLaw(needed(self.tau_u, "tau_u", "mode II"), needed(self.G_II0, "G_II0", "mode II"))
+        return law.factored(self.design_factor)
+
+
+def require_reducing(eta: ArrayLike, **partial_factors: ArrayLike) -> None:
+    """Refuse factors that would make a design value exceed the characteristic one."""
+    conversion = np.asarray(eta, dtype=float)
+    require((conversion > 0) & (conversion <= 1), "eta must be above 0 and at most 1, not {:g}", conversion)
+    for name, value in partial_factors.items():
+        factor = np.asarray(value, dtype=float)
+        require(
+            (factor >= 1) & (factor < np.inf),
+            name + " divides the resistance, so it must be at least 1, not {:g}",
+            factor,
+        )
