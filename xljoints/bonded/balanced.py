@@ -6,7 +6,7 @@ functions are written with decaying exponentials, so that no overlap overflows.
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -132,6 +132,16 @@ def langella(
     moment = factor * load * (h + adhesive.thickness) / 2
     a, d = adherend.compliance.item(0, 0), adherend.compliance.item(3, 3)
     return LapProfile(half, load, moment, moment / arm, factor, *_rates(adhesive, h, a, d, h * h / 2, load, moment))
+
+
+def zou_pinned(
+    adherend: Laminate, adhesive: Adhesive, overlap: Numbers, load: Numbers, free_length: Numbers
+) -> LapProfile:
+    """Zou's stiffnesses under Langella's end loads: the general solver's result for equal adherends."""
+    ends, h = langella(adherend, adhesive, overlap, load, free_length), adherend.thickness
+    a, d = 1 / adherend.abd.item(0, 0), 1 / adherend.abd.item(3, 3)
+    rho, gamma, slope = _rates(adhesive, h, a, d, h * (h + adhesive.thickness) / 2, load, ends.moment)
+    return replace(ends, rho=rho, gamma=gamma, slope=slope)
 
 
 def hart_smith(adherend: Laminate, adhesive: Adhesive, overlap: Numbers, load: Numbers) -> LapProfile:

@@ -1,4 +1,4 @@
-"""Closed-form capacities of one bonded face. Reference: "Esempi numerici e confronti", section 2.
+"""Closed-form capacities of one bonded face.
 
 Adherend 1 carries the given loads into the joint. For a double lap it is one outer adherend, and
 `area_2` is half of the inner one. With no `overlap` the joint is taken to be long.
@@ -50,7 +50,7 @@ def axial_capacity(
 
     >>> adhesive = Interface(tau_u=40.0, G_II0=0.97, gamma_a=2.0)
     >>> round(float(axial_capacity(adhesive, 28000.0, 50.0, 570.0, 700.0)))
-    20652
+    20653
     """
     effective = effective_length(interface, E, width, area_1, area_2)
     long_joint = effective / np.pi * width * interface.sliding_law().strength

@@ -26,7 +26,7 @@ def peak_load(
     """The largest opening force along the path, N.
 
     Euler-Bernoulli arms, EI = E·b·t³/12, on a bond that is long beyond the crack. `interface` describes
-    the whole bond line. Reference: "Esempi numerici e confronti", section 3.
+    the whole bond line.
 
     >>> adhesive = Interface(sigma_u=8.6, G_I0=0.553, delta_e=0.001286)
     >>> round(float(peak_load(adhesive, 70000.0, 30.0, 15.0, 40.0)), -1)

@@ -1,0 +1,148 @@
+"""Life as initiation to a technical crack, then its propagation. G is in N/mm; stress is the adherend's nominal one."""
+
+from dataclasses import dataclass
+from typing import Protocol
+
+import numpy as np
+
+from xljoints.bonded.adhesive import Adhesive
+from xljoints.bonded.balanced import zou_pinned
+from xljoints.bonded.fracture import release_rates
+from xljoints.laminates.laminate import Laminate
+from xljoints.validity import FloatArray, Numbers, require, warn_if
+
+REFERENCE_CYCLES = 2e6
+_POINTS = 1025
+
+
+def equivalent_rate(opening: Numbers, sliding: Numbers) -> Numbers:
+    """G_eqv = G_I + G_II²/(G_I + G_II).
+
+    >>> float(equivalent_rate(0.3, 0.1))
+    0.325
+    """
+    require((opening >= 0) & (sliding >= 0), "G_I and G_II must not be negative")
+    return opening + sliding * sliding / np.maximum(opening + sliding, 1e-300)
+
+
+def initiation_life(h0_range: Numbers, h0_reference: float, slope: float) -> Numbers:
+    """N_i = 2·10⁶·(ΔH0 at 2·10⁶ cycles/ΔH0)^k."""
+    with np.errstate(divide="ignore"):
+        return REFERENCE_CYCLES * np.divide(h0_reference, h0_range) ** slope
+
+
+class Driver(Protocol):
+    @property
+    def limits(self) -> tuple[float, float]:
+        """The crack lengths that it covers."""
+
+    def extremes(self, crack: Numbers, stress: Numbers, ratio: Numbers) -> tuple[Numbers, Numbers]:
+        """G_eqv at the greatest and at the least load."""
+
+
+@dataclass(frozen=True)
+class LapDriver:
+    """Two equal cracks shorten the overlap and lengthen each free arm."""
+
+    adherend: Laminate
+    adhesive: Adhesive
+    overlap: float
+    free_length: float
+
+    @property
+    def limits(self) -> tuple[float, float]:
+        return 0.0, self.overlap / 2 * (1 - 1e-6)
+
+    def extremes(self, crack: Numbers, stress: Numbers, ratio: Numbers) -> tuple[Numbers, Numbers]:
+        def at(load: Numbers) -> Numbers:
+            joint = zou_pinned(self.adherend, self.adhesive, self.overlap - 2 * crack, load, self.free_length + crack)
+            return equivalent_rate(*release_rates(joint, self.adhesive))
+
+        return at(stress * self.adherend.thickness), at(ratio * stress * self.adherend.thickness)
+
+
+@dataclass(frozen=True, eq=False)
+class TableDriver:
+    """G_I and G_II by crack length under one stress, linear between rows and scaled with the square of the stress."""
+
+    cracks: FloatArray
+    opening: FloatArray
+    sliding: FloatArray
+    stress: float
+
+    def __post_init__(self) -> None:
+        require(len(self.cracks) > 1, "the G table needs two rows or more")
+        require(np.diff(self.cracks) > 0, "the G table's a must rise, but {:g} mm does not", self.cracks[1:])
+
+    @property
+    def limits(self) -> tuple[float, float]:
+        return float(self.cracks[0]), float(self.cracks[-1])
+
+    def extremes(self, crack: Numbers, stress: Numbers, ratio: Numbers) -> tuple[Numbers, Numbers]:
+        message = "the G table is for another stress, and is scaled as if the joint were linear"
+        warn_if(np.abs(stress / self.stress - 1) > 0.01, message)
+        modes = (np.interp(crack, self.cracks, column) for column in (self.opening, self.sliding))
+        greatest = equivalent_rate(*modes) * (stress / self.stress) ** 2
+        return greatest, greatest * ratio**2
+
+
+def rate_range(driver: Driver, crack: Numbers, stress: Numbers, ratio: Numbers) -> Numbers:
+    """ΔG_eqv."""
+    check_cycle(stress, ratio)
+    first, last = driver.limits
+    require(
+        (first <= crack) & (crack <= last), f"a crack of {{:g}} mm is outside the range {first:g} to {last:.4g}", crack
+    )
+    greatest, least = driver.extremes(crack, stress, ratio)
+    return greatest - least
+
+
+def check_cycle(stress: Numbers, ratio: Numbers) -> None:
+    require(stress > 0, "stress_max must be positive, not {:g} MPa", stress)
+    require((ratio >= 0) & (ratio < 1), "the model is for tension only: R must be from 0 to below 1, not {:g}", ratio)
+
+
+@dataclass(frozen=True)
+class Growth:
+    cracks: FloatArray
+    cycles: FloatArray
+    ranges: FloatArray
+
+
+@dataclass(frozen=True)
+class Propagation:
+    """da/dN = D·ΔG_eqv^n in mm/cycle, from `first_crack` until ΔG_eqv reaches `toughness`."""
+
+    D: float
+    n: float
+    toughness: float
+    first_crack: float = 0.3
+
+    def critical_crack(self, driver: Driver, stress: float, ratio: float) -> float:
+        short, long = self.first_crack, driver.limits[1]
+        for _ in range(4):
+            cracks = np.linspace(short, long, _POINTS)
+            reached = rate_range(driver, cracks, stress, ratio) >= self.toughness
+            if not reached.any():
+                require(isinstance(driver, LapDriver), "ΔG_eqv does not reach G_Ic within the G table: extend it")
+                return long
+            if reached[0]:
+                break
+            short, long = cracks[reached.argmax() - 1 :][:2]
+        warn_if(
+            short == self.first_crack and reached[0], "ΔG_eqv is at G_Ic from the first crack on: no propagation life"
+        )
+        greatest, _ = driver.extremes(short, stress, ratio)
+        warn_if(
+            ratio > 0.3 and greatest > self.toughness, "at this R the greatest G passes G_Ic well before ΔG_eqv does"
+        )
+        return float(short)
+
+    def growth(self, driver: Driver, stress: float, ratio: float) -> Growth:
+        """By Simpson's rule."""
+        cracks = np.linspace(self.first_crack, self.critical_crack(driver, stress, ratio), 2 * _POINTS - 1)
+        ranges = rate_range(driver, cracks, stress, ratio)
+        require(ranges > 0, "ΔG_eqv is zero at a crack of {:g} mm, which then does not grow", cracks)
+        slowness = 1 / (self.D * ranges**self.n)
+        steps = (slowness[:-2:2] + 4 * slowness[1::2] + slowness[2::2]) * (cracks[1] - cracks[0]) / 3
+        return Growth(cracks[::2], np.append(0, steps.cumsum()), ranges[::2])

@@ -1,0 +1,153 @@
+"""The predicted life of a bonded single lap."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from xljoints.bonded.fatigue import life
+from xljoints.functions.arguments import Arg, number, single
+from xljoints.functions.bond_fatigue import inputs
+from xljoints.functions.bond_fatigue.inputs import ASSUMED_EPOXY, ASSUMED_FABRIC, EXAMPLE_JOINT, REFERENCE, FatigueJoint
+from xljoints.functions.cards import CardValues
+from xljoints.functions.fields import Field, Kind
+from xljoints.functions.registry import Category, Example, Returns, sheet_function
+from xljoints.margin import margin_of_safety
+from xljoints.validity import Numbers, require, require_positive
+
+_FATIGUE: dict[str, Any] = {"category": Category.BOND_FATIGUE, "reference": REFERENCE}
+_ROWS = single(Field("rows", "Rows below the header; 25 if omitted", kind=Kind.WHOLE, limits=(2, 500)), optional=True)
+_NO_CURVE = "not counted"
+
+sheet_function(
+    "BOND_GEQV",
+    summary="The mixed-mode equivalent G_I + G_II²/(G_I + G_II), in the unit of its arguments",
+    args=(number("G_I", "N/mm", "Energy release rate in opening"), number("G_II", "N/mm", "The same in sliding")),
+    unit="N/mm",
+    example=Example((0.3, 0.1), 0.325),
+    **_FATIGUE,
+)(life.equivalent_rate)
+sheet_function(
+    "BOND_INITIATION_LIFE",
+    summary="Cycles to the technical crack; #N/A without the two constants of your own initiation curve",
+    args=(inputs.JOINT, *inputs.CYCLE),
+    unit="cycles",
+    example=Example(({"H0_ratio": 0.25, "initiation_H0": 10, "initiation_k": 5}, 80, 0), 62500),
+    **_FATIGUE,
+)(inputs.initiation_life)
+
+
+@sheet_function(
+    "BOND_TESTED_LIFE",
+    summary="Life on the card's measured S-N curve, at 50% survival and the tests' own R",
+    args=(inputs.JOINT, inputs.CYCLE[0]),
+    unit="cycles",
+    example=Example((EXAMPLE_JOINT, 95), 1),
+    **_FATIGUE,
+)
+def tested_life(values: CardValues, stress: Numbers) -> Numbers:
+    require_positive(stress_max=stress)
+    return life.REFERENCE_CYCLES * (values["sn_stress_50"] / stress) ** values["sn_slope"]
+
+
+def _of_a_joint(
+    name: str,
+    summary: str,
+    result: float,
+    *own: Arg,
+    example: tuple[Any, ...] = (),
+    at: tuple[int, int] | None = None,
+    **options: Any,
+) -> Callable[[Callable[..., Any]], None]:
+    """Declare a function of a FatigueJoint, the peak stress, R and `own`; a table also takes its number of rows."""
+    count, is_table = 2 + len(own), at is not None
+
+    def declare(compute: Callable[..., Any]) -> None:
+        def on_cards(values: CardValues, *rest: Any) -> Any:
+            rows = [rest[-1] or 25] if is_table else []
+            return compute(FatigueJoint(values, *rest[count : count + 3]), *rest[:count], *rows)
+
+        sheet_function(
+            name,
+            summary=summary,
+            args=(inputs.JOINT, *inputs.CYCLE, *own, *inputs.MODEL, *[_ROWS] * is_table),
+            example=Example((EXAMPLE_JOINT, 95, 0.05, *example, ASSUMED_FABRIC, ASSUMED_EPOXY), result, at),
+            returns=Returns.TABLE if is_table else Returns.NUMBER,
+            **{"vectorised": False, **_FATIGUE, **options},
+        )(lambda *values: on_cards(*values))
+
+    return declare
+
+
+@_of_a_joint(
+    "BOND_DELTA_G",
+    "The range of G_eqv at a crack length",
+    1,
+    number("a", "mm", "Length of each of the two cracks"),
+    example=(2,),
+    unit="N/mm",
+    vectorised=True,
+)
+def delta_g(joint: FatigueJoint, stress: Numbers, ratio: Numbers, crack: Numbers) -> Numbers:
+    return life.rate_range(joint.driver(), crack, stress, ratio)
+
+
+@_of_a_joint("BOND_CRITICAL_CRACK", "The crack length at which ΔG_eqv reaches G_Ic", 1, unit="mm")
+def critical_crack(joint: FatigueJoint, stress: float, ratio: float) -> float:
+    return joint.law().critical_crack(joint.driver(), stress, ratio)
+
+
+@_of_a_joint("BOND_PROPAGATION_LIFE", "Cycles from the technical crack to the critical one", 1, unit="cycles")
+def propagation_life(joint: FatigueJoint, stress: float, ratio: float) -> float:
+    return float(joint.growth(stress, ratio).cycles[-1])
+
+
+_of_a_joint(
+    "BOND_FATIGUE_LIFE",
+    "Initiation plus propagation; with no initiation curve, propagation alone and a warning",
+    1,
+    unit="cycles",
+)(FatigueJoint.total_life)
+
+
+@_of_a_joint(
+    "BOND_MOS_LIFE",
+    "Margin of the life over the required cycles times the scatter factor",
+    1,
+    number("required_cycles", "cycles", "The service life"),
+    number("scatter_factor", "", "Factor on life, at least 1"),
+    example=(10000, 5),
+    margin=True,
+)
+def life_margin(joint: FatigueJoint, stress: float, ratio: float, required: float, scatter: float) -> float:
+    require_positive(required_cycles=required)
+    require(scatter >= 1, "scatter_factor must be at least 1")
+    return float(margin_of_safety(joint.total_life(stress, ratio), required * scatter))
+
+
+@_of_a_joint("BOND_CRACK_GROWTH", "Table of crack length against cycles of propagation", 1, at=(25, 0))
+def growth_table(joint: FatigueJoint, stress: float, ratio: float, rows: int) -> list[Any]:
+    growth, law = joint.growth(stress, ratio), joint.law()
+    cracks = np.linspace(growth.cracks[0], growth.cracks[-1], rows)
+    ranges = life.rate_range(joint.driver(), cracks, stress, ratio)
+    return [
+        ("cycles", "a [mm]", "ΔG_eqv [N/mm]", "da/dN [mm/cycle]"),
+        *zip(np.interp(cracks, growth.cracks, growth.cycles), cracks, ranges, law.D * ranges**law.n, strict=True),
+    ]
+
+
+@_of_a_joint(
+    "BOND_SN_CURVE",
+    "Table of the predicted life from stress_max down to stress_low",
+    1,
+    number("stress_low", "MPa", "The lowest peak stress of the table", plausible=(0.01, 5000)),
+    example=(50,),
+    at=(1, 3),
+)
+def sn_curve(joint: FatigueJoint, highest: float, ratio: float, lowest: float, rows: int) -> list[Any]:
+    require(0 < lowest < highest, "stress_low must be positive and below stress_max")
+    table: list[Any] = [("stress_max [MPa]", "initiation [cycles]", "propagation [cycles]", "total [cycles]")]
+    for stress in np.geomspace(highest, lowest, rows).tolist():
+        started = inputs.initiation_life(joint.values, stress, ratio) if joint.has_initiation else _NO_CURVE
+        table.append((stress, started, joint.growth(stress, ratio).cycles[-1], joint.total_life(stress, ratio)))
+    return table

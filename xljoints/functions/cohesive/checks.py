@@ -1,0 +1,130 @@
+"""Margins for design loads, the interaction table and the coupled solution."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from xljoints.bonded.cohesive import capacity, coupled
+from xljoints.bonded.cohesive.check import Face
+from xljoints.bonded.cohesive.interface import Interface
+from xljoints.functions.arguments import single
+from xljoints.functions.cohesive.inputs import (
+    EXAMPLE_INTERFACE,
+    EXAMPLE_JOINT,
+    INTERFACE_ARG,
+    JOINT_ARG,
+    REFERENCE,
+    CheckedJoint,
+)
+from xljoints.functions.fields import Field, Kind
+from xljoints.functions.registry import Category, Example, Returns, sheet_function
+from xljoints.margin import margin_of_safety
+from xljoints.validity import InputError
+
+_ARGS, _EXAMPLE = (INTERFACE_ARG, JOINT_ARG), (EXAMPLE_INTERFACE, EXAMPLE_JOINT)
+_CNR: dict[str, Any] = {"category": Category.COHESIVE, "reference": REFERENCE}
+_COUPLED: dict[str, Any] = {"category": Category.COHESIVE, "reference": "Two beams on the softening interface"}
+
+
+def _rows(usual: int) -> Any:
+    help = f"Rows below the header; {usual} if omitted"
+    return single(Field("rows", help, kind=Kind.WHOLE, limits=(3, 2000)), optional=True)
+
+
+def _margins(interface: Interface, checked: CheckedJoint) -> list[tuple[str, Callable[[], float], str]]:
+    face, loads, values = Face(interface, checked.joint, checked.support), checked.loads, checked.values
+
+    def adherend(area: float) -> float:
+        limit = capacity.adherend_capacity(values["strength"], area, values["gamma_f"], interface.eta)
+        return float(margin_of_safety(limit, loads.axial))
+
+    return [
+        (
+            "interface, closed form",
+            lambda: float(face.closed_form_factor(loads.axial, loads.shear, loads.moment)) - 1,
+            "G_I/G_I0 + (T/T_u)² = 1",
+        ),
+        ("interface, coupled", lambda: face.coupled_factor(loads) - 1, "G_I/G_I0 + G_II/G_II0 = 1, or the load's peak"),
+        ("adherend 1", lambda: adherend(checked.joint.first.area), "η·f_k·A/γ_f, tension alone"),
+        ("adherend 2", lambda: adherend(checked.joint.second.area), "η·f_k·A/γ_f, tension alone"),
+    ]
+
+
+@sheet_function(
+    "CNR_MARGINS",
+    summary="Table of the margins on the design loads: the interface by both methods, and each adherend",
+    args=_ARGS,
+    returns=Returns.TABLE,
+    margin_columns=("margin",),
+    example=Example(_EXAMPLE, 1, at=(1, 1)),
+    **_CNR,
+)
+def margins_table(interface: Interface, joint: CheckedJoint) -> list[Any]:
+    rows: list[Any] = [("check", "margin", "status", "basis")]
+    for name, margin, basis in _margins(interface, joint):
+        try:
+            rows.append((name, (value := margin()), "pass" if value >= 0 else "fail", basis))
+        except InputError as problem:
+            rows.append((name, problem, "no result", str(problem)))
+    return rows
+
+
+@sheet_function(
+    "CNR_MOS_MIN",
+    summary="The least of the margins of CNR_MARGINS",
+    args=_ARGS,
+    margin=True,
+    example=Example(_EXAMPLE, 1),
+    **_CNR,
+)
+def least_margin(interface: Interface, joint: CheckedJoint) -> float:
+    return float(np.min([margin() for _, margin, _ in _margins(interface, joint)]))
+
+
+@sheet_function(
+    "CNR_INTERACTION",
+    summary="Table of the shear, or else the moment, that each share of the axial capacity leaves room for",
+    args=(*_ARGS, _rows(20)),
+    returns=Returns.TABLE,
+    example=Example(_EXAMPLE, 1, at=(2, 3)),
+    **_CNR,
+)
+def interaction(interface: Interface, joint: CheckedJoint, rows: int = 20) -> list[Any]:
+    face, shares = Face(interface, joint.joint, joint.support), 1 - np.arange(rows) / rows
+    axial = shares * face.axial_capacity()
+    shear, moment = (np.append(0, face.interaction(shares[1:], by_moment)) for by_moment in (False, True))
+    return [
+        ("T*/Tu", "T* [N]", "V [N]", "V/T*", "M [N·mm]"),
+        *zip(shares, axial, shear, shear / axial, moment, strict=True),
+    ]
+
+
+@sheet_function(
+    "CZM_LIMIT_FACTOR",
+    summary="The multiple of the card's loads at which the interface fails, by the coupled solution",
+    args=_ARGS,
+    unbounded=True,
+    example=Example(_EXAMPLE, 1),
+    **_COUPLED,
+)
+def limit_factor(interface: Interface, joint: CheckedJoint) -> float:
+    return Face(interface, joint.joint, joint.support).coupled_factor(joint.loads)
+
+
+@sheet_function(
+    "CZM_STRESSES",
+    summary="Table of peel and shear along the joint at the limit state, with rows crowded at the ends",
+    args=(*_ARGS, _rows(81)),
+    returns=Returns.TABLE,
+    example=Example(_EXAMPLE, 1, at=(1, 2)),
+    **_COUPLED,
+)
+def stresses(interface: Interface, joint: CheckedJoint, rows: int = 81) -> list[Any]:
+    state = coupled.limit_state(interface, joint.joint, joint.loads, joint.support)
+    nodes = np.arange(len(state.x))
+    columns = (state.x, state.peel, state.shear, state.opening, state.slip, state.usage)
+    return [
+        ("x [mm]", "peel [MPa]", "shear [MPa]", "opening [mm]", "slip [mm]", "energy used"),
+        *zip(*(np.interp(np.linspace(0, nodes[-1], rows), nodes, column) for column in columns), strict=True),
+    ]
