@@ -42,7 +42,7 @@ sheet_function(
     summary="Life on the card's measured S-N curve, at 50% survival and the tests' own R",
     args=(inputs.JOINT, inputs.CYCLE[0]),
     unit="cycles",
-    example=Example((EXAMPLE_JOINT, 95), 1),
+    example=Example((EXAMPLE_JOINT, 95), 121400),
     **_FATIGUE,
 )
 def tested_life(values: CardValues, stress: Numbers) -> Numbers:
@@ -63,7 +63,8 @@ def _of_a_joint(
     count, is_table = 2 + len(own), at is not None
 
     def declare(compute: Callable[..., Any]) -> None:
-        def on_cards(values: CardValues, *rest: Any) -> Any:
+        def on_cards(*given: Any) -> Any:
+            values, *rest = given
             rows = [rest[-1] or 25] if is_table else []
             return compute(FatigueJoint(values, *rest[count : count + 3]), *rest[:count], *rows)
 
@@ -74,7 +75,7 @@ def _of_a_joint(
             example=Example((EXAMPLE_JOINT, 95, 0.05, *example, ASSUMED_FABRIC, ASSUMED_EPOXY), result, at),
             returns=Returns.TABLE if is_table else Returns.NUMBER,
             **{"vectorised": False, **_FATIGUE, **options},
-        )(lambda *values: on_cards(*values))
+        )(on_cards)
 
     return declare
 
@@ -82,7 +83,7 @@ def _of_a_joint(
 @_of_a_joint(
     "BOND_DELTA_G",
     "The range of G_eqv at a crack length",
-    1,
+    0.2557,
     number("a", "mm", "Length of each of the two cracks"),
     example=(2,),
     unit="N/mm",
@@ -92,12 +93,12 @@ def delta_g(joint: FatigueJoint, stress: Numbers, ratio: Numbers, crack: Numbers
     return life.rate_range(joint.driver(), crack, stress, ratio)
 
 
-@_of_a_joint("BOND_CRITICAL_CRACK", "The crack length at which ΔG_eqv reaches G_Ic", 1, unit="mm")
+@_of_a_joint("BOND_CRITICAL_CRACK", "The crack length at which ΔG_eqv reaches G_Ic", 9.151, unit="mm")
 def critical_crack(joint: FatigueJoint, stress: float, ratio: float) -> float:
     return joint.law().critical_crack(joint.driver(), stress, ratio)
 
 
-@_of_a_joint("BOND_PROPAGATION_LIFE", "Cycles from the technical crack to the critical one", 1, unit="cycles")
+@_of_a_joint("BOND_PROPAGATION_LIFE", "Cycles from the technical crack to the critical one", 146100, unit="cycles")
 def propagation_life(joint: FatigueJoint, stress: float, ratio: float) -> float:
     return float(joint.growth(stress, ratio).cycles[-1])
 
@@ -105,7 +106,7 @@ def propagation_life(joint: FatigueJoint, stress: float, ratio: float) -> float:
 _of_a_joint(
     "BOND_FATIGUE_LIFE",
     "Initiation plus propagation; with no initiation curve, propagation alone and a warning",
-    1,
+    146100,
     unit="cycles",
 )(FatigueJoint.total_life)
 
@@ -113,7 +114,7 @@ _of_a_joint(
 @_of_a_joint(
     "BOND_MOS_LIFE",
     "Margin of the life over the required cycles times the scatter factor",
-    1,
+    1.922,
     number("required_cycles", "cycles", "The service life"),
     number("scatter_factor", "", "Factor on life, at least 1"),
     example=(10000, 5),
@@ -125,7 +126,7 @@ def life_margin(joint: FatigueJoint, stress: float, ratio: float, required: floa
     return float(margin_of_safety(joint.total_life(stress, ratio), required * scatter))
 
 
-@_of_a_joint("BOND_CRACK_GROWTH", "Table of crack length against cycles of propagation", 1, at=(25, 0))
+@_of_a_joint("BOND_CRACK_GROWTH", "Table of crack length against cycles of propagation", 146100, at=(25, 0))
 def growth_table(joint: FatigueJoint, stress: float, ratio: float, rows: int) -> list[Any]:
     growth, law = joint.growth(stress, ratio), joint.law()
     cracks = np.linspace(growth.cracks[0], growth.cracks[-1], rows)
@@ -139,7 +140,7 @@ def growth_table(joint: FatigueJoint, stress: float, ratio: float, rows: int) ->
 @_of_a_joint(
     "BOND_SN_CURVE",
     "Table of the predicted life from stress_max down to stress_low",
-    1,
+    146100,
     number("stress_low", "MPa", "The lowest peak stress of the table", plausible=(0.01, 5000)),
     example=(50,),
     at=(1, 3),

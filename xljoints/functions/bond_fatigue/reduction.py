@@ -64,7 +64,7 @@ def _quantities(rows: dict[str, Callable[[], float]]) -> list[Any]:
         number("cycles", "cycles", "The reference life; 2 million if omitted", optional=True),
     ),
     reference="ASTM E739",
-    example=Example(([["stress", "cycles"], [100, 1e5], [100, 1.6e5], [60, 1.5e6], [60, 2.2e6]],), 1, at=(1, 1)),
+    example=Example(([["stress", "cycles"], [100, 1e5], [100, 1.6e5], [60, 1.5e6], [60, 2.2e6]],), 58.90, at=(1, 1)),
     **_TABLE,
 )
 def sn_fit(results: TableRows, cycles: float = life.REFERENCE_CYCLES) -> list[Any]:

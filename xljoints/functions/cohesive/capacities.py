@@ -125,7 +125,7 @@ sheet_function(
         _OVERLAP,
     ),
     unit="N",
-    example=Example((*_PLATES, 25000, 25000, 0.3), 1),
+    example=Example((*_PLATES, 25000, 25000, 0.3), 105170),
     **_CNR,
 )(capacity.capacity_with_shear)
 sheet_function(
@@ -133,7 +133,7 @@ sheet_function(
     summary="The largest opening force on a double cantilever beam",
     args=_ARMS,
     unit="N",
-    example=Example(_SPECIMEN, 1480),
+    example=Example(_SPECIMEN, 1481.6),
     **_CNR,
 )(dcb.peak_load)
 
@@ -147,7 +147,7 @@ sheet_function(
         single(Field("rows", "Rows below the header; 60 if omitted", kind=Kind.WHOLE, limits=(6, 2000)), optional=True),
     ),
     returns=Returns.TABLE,
-    example=Example(_SPECIMEN, 1480, at=(30, 1)),
+    example=Example(_SPECIMEN, 1481.6, at=(30, 1)),
     **_CNR,
 )
 def dcb_curve(

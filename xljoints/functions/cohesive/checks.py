@@ -57,7 +57,7 @@ def _margins(interface: Interface, checked: CheckedJoint) -> list[tuple[str, Cal
     args=_ARGS,
     returns=Returns.TABLE,
     margin_columns=("margin",),
-    example=Example(_EXAMPLE, 1, at=(1, 1)),
+    example=Example(_EXAMPLE, 0.3460, at=(1, 1)),
     **_CNR,
 )
 def margins_table(interface: Interface, joint: CheckedJoint) -> list[Any]:
@@ -75,7 +75,7 @@ def margins_table(interface: Interface, joint: CheckedJoint) -> list[Any]:
     summary="The least of the margins of CNR_MARGINS",
     args=_ARGS,
     margin=True,
-    example=Example(_EXAMPLE, 1),
+    example=Example(_EXAMPLE, 0.3460),
     **_CNR,
 )
 def least_margin(interface: Interface, joint: CheckedJoint) -> float:
@@ -87,7 +87,7 @@ def least_margin(interface: Interface, joint: CheckedJoint) -> float:
     summary="Table of the shear, or else the moment, that each share of the axial capacity leaves room for",
     args=(*_ARGS, _rows(20)),
     returns=Returns.TABLE,
-    example=Example(_EXAMPLE, 1, at=(2, 3)),
+    example=Example(_EXAMPLE, 0.3023, at=(2, 3)),
     **_CNR,
 )
 def interaction(interface: Interface, joint: CheckedJoint, rows: int = 20) -> list[Any]:
@@ -105,7 +105,7 @@ def interaction(interface: Interface, joint: CheckedJoint, rows: int = 20) -> li
     summary="The multiple of the card's loads at which the interface fails, by the coupled solution",
     args=_ARGS,
     unbounded=True,
-    example=Example(_EXAMPLE, 1),
+    example=Example(_EXAMPLE, 1.843),
     **_COUPLED,
 )
 def limit_factor(interface: Interface, joint: CheckedJoint) -> float:
@@ -117,7 +117,7 @@ def limit_factor(interface: Interface, joint: CheckedJoint) -> float:
     summary="Table of peel and shear along the joint at the limit state, with rows crowded at the ends",
     args=(*_ARGS, _rows(81)),
     returns=Returns.TABLE,
-    example=Example(_EXAMPLE, 1, at=(1, 2)),
+    example=Example(_EXAMPLE, 12.06, at=(1, 2)),
     **_COUPLED,
 )
 def stresses(interface: Interface, joint: CheckedJoint, rows: int = 81) -> list[Any]:

@@ -1,0 +1,66 @@
+"""Reviewing many workbooks, in processes of their own so that a broken one stops no other."""
+
+import multiprocessing
+import os
+from collections.abc import Iterable, Sequence
+from concurrent.futures import ProcessPoolExecutor, as_completed
+from concurrent.futures.process import BrokenProcessPool
+from pathlib import Path
+
+from tqdm import tqdm
+
+from xljoints.files.errors import FileProblem
+from xljoints.hosts.headless.calculation import recalculate
+from xljoints.hosts.headless.review import UNREADABLE, Review, review
+
+# The formats that cannot be read are found too, so that none is passed over in silence.
+_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".xlsb", ".ods")
+_LOCK_FILES = ("~$", ".~lock", "._")
+
+
+def find_workbooks(paths: Iterable[Path]) -> list[Path]:
+    found: list[Path] = []
+    for path in paths:
+        if not path.is_dir():
+            found.append(path)
+            continue
+        for folder, folders, names in os.walk(path, onerror=lambda problem: found.append(Path(problem.filename))):
+            folders.sort()
+            wanted = (name for name in names if name.lower().endswith(_SUFFIXES) and not name.startswith(_LOCK_FILES))
+            found += (Path(folder, name) for name in sorted(wanted))
+    return list({path.resolve(): path for path in found}.values())
+
+
+def review_file(path: Path) -> Review:
+    try:
+        return review(recalculate(path))
+    except FileProblem as problem:
+        return Review(str(path), UNREADABLE, [str(problem)])
+    except Exception as problem:
+        return Review(str(path), UNREADABLE, [f"cannot check {path}: {type(problem).__name__}: {problem}"])
+
+
+def review_all(paths: Sequence[Path], jobs: int | None = None) -> list[Review]:
+    if len(paths) <= 1:
+        return list(map(review_file, paths))
+    reviews: dict[Path, Review] = {}
+    with tqdm(total=len(paths), unit=" workbooks", delay=1) as progress:
+        _review_in_pool(paths, min(jobs or os.cpu_count() or 1, len(paths), 61), reviews, progress)
+        # A process that dies takes its pool with it, so what is left is tried one file at a time.
+        for path in paths:
+            if path not in reviews:
+                _review_in_pool([path], 1, reviews, progress)
+    return [reviews.get(p) or Review(str(p), UNREADABLE, [f"cannot check {p}: its calculation crashed"]) for p in paths]
+
+
+def _review_in_pool(paths: Sequence[Path], jobs: int, reviews: dict[Path, Review], progress: tqdm) -> None:
+    pool = ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn"))
+    try:
+        futures = {pool.submit(review_file, path): path for path in paths}
+        for future in as_completed(futures):
+            reviews[futures[future]] = future.result()
+            progress.update()
+    except BrokenProcessPool:
+        pass
+    finally:
+        pool.shutdown(cancel_futures=True)
