@@ -15,13 +15,7 @@ def margin_text(margin: Margin) -> str:
 
 
 def governing_by_sheet(review: Review) -> Iterator[str]:
-    least: dict[str, Margin] = {}
-    for margin in review.margins:
-        sheet = margin.cell.rpartition("!")[0]
-        # A margin that is no number governs, as it could be anything.
-        if sheet not in least or _rank(margin) < _rank(least[sheet]):
-            least[sheet] = margin
-    return (f"governing margin {margin_text(margin)}" for margin in least.values())
+    return (f"governing margin {margin_text(margin)}" for margin in review.governing_by_sheet.values())
 
 
 def details(review: Review, with_stale: bool = True) -> Iterator[str]:
@@ -35,10 +29,6 @@ def details(review: Review, with_stale: bool = True) -> Iterator[str]:
 def printable(line: str) -> str:
     """A sheet's text must not steer the terminal."""
     return "".join(character if character.isprintable() else " " for character in line)
-
-
-def _rank(margin: Margin) -> float:
-    return margin.value if type(margin.value) is float else float("-inf")
 
 
 def _exact(cell: object) -> str:

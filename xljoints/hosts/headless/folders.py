@@ -20,11 +20,15 @@ _LOCK_FILES = ("~$", ".~lock", "._")
 
 def find_workbooks(paths: Iterable[Path]) -> list[Path]:
     found: list[Path] = []
+
+    def unreadable(problem: OSError) -> None:
+        found.append(Path(problem.filename))
+
     for path in paths:
         if not path.is_dir():
             found.append(path)
             continue
-        for folder, folders, names in os.walk(path, onerror=lambda problem: found.append(Path(problem.filename))):
+        for folder, folders, names in os.walk(path, onerror=unreadable):
             folders.sort()
             wanted = (name for name in names if name.lower().endswith(_SUFFIXES) and not name.startswith(_LOCK_FILES))
             found += (Path(folder, name) for name in sorted(wanted))

@@ -37,7 +37,20 @@ class Review:
     @property
     def governing(self) -> Margin | None:
         """The least of the margins that are numbers."""
-        return min((m for m in self.margins if type(m.value) is float), key=lambda m: m.value, default=None)  # type: ignore[arg-type, return-value]
+        return min((m for m in self.margins if type(m.value) is float), key=_rank, default=None)
+
+    @property
+    def governing_by_sheet(self) -> dict[str, Margin]:
+        """Here a margin that is no number governs, as it could be anything."""
+        least: dict[str, Margin] = {}
+        for margin in self.margins:
+            sheet = margin.cell.rpartition("!")[0]
+            least[sheet] = min(least.get(sheet, margin), margin, key=_rank)
+        return least
+
+
+def _rank(margin: Margin) -> float:
+    return margin.value if type(margin.value) is float else float("-inf")
 
 
 def review(calculation: Calculation) -> Review:

@@ -1,0 +1,70 @@
+"""What the VBA and the LibreOffice Basic wrappers have in common."""
+
+import unicodedata
+from importlib import resources
+
+from xljoints.functions.arguments import Arg
+from xljoints.functions.registry import SheetFunction
+
+# Words of the language that an engineer might well give to an argument.
+_RESERVED = {
+    *("array", "circle", "date", "end", "error", "input", "len", "length", "line", "load", "name", "option", "print"),
+    *("range", "rate", "rows", "scale", "single", "step", "string", "text", "time", "to", "type", "width"),
+}
+_SPELT_OUT = str.maketrans(
+    {
+        **{"Δ": "delta ", "β": "beta", "λ": "lambda", "σ": "sigma", "τ": "tau", "η": "eta", "γ": "gamma", "π": "pi"},
+        **{"√": "sqrt ", "·": "*", "×": "x", "−": "-", "±": "+/-", "²": "^2", "³": "^3", "⁴": "^4", "°": " deg"},
+    }
+)
+_CHARACTERS_A_LINE = 60
+
+
+def parameter(arg: Arg) -> str:
+    return arg.name + "_" * (arg.name.casefold() in _RESERVED)
+
+
+def wrapper(function: SheetFunction, attributes: tuple[str, ...] = ()) -> str:
+    """Every argument is optional, so that a missing one gives the same error as on the other hosts."""
+    names = [parameter(arg) for arg in function.args]
+    if function.args and function.args[-1].variadic:
+        declared = [*names[:-1], f"ParamArray {names[-1]}()"]
+        body = ["    Dim xljRest", f"    xljRest = {names[-1]}"]
+        passed = f"XljJoined(Array({', '.join(names[:-1])}), xljRest)"
+    else:
+        declared, body, passed = [f"Optional {name}" for name in names], [], f"Array({', '.join(names)})"
+    return "\n".join(
+        [
+            f"Public Function {function.name}({', '.join(declared)})",
+            *(f"Attribute {function.name}.{attribute}" for attribute in attributes),
+            *body,
+            f'    {function.name} = XljCall("{function.name}", {passed})',
+            "End Function\n",
+        ]
+    )
+
+
+def ascii_text(text: str) -> str:
+    """A module is stored in one code page, which another PC may not share."""
+    return unicodedata.normalize("NFKD", text.translate(_SPELT_OUT)).encode("ascii", "ignore").decode()
+
+
+def string_statements(variable: str, text: str) -> str:
+    """ASCII statements that give `variable` any text.
+
+    >>> print(string_statements("s", 'a"é'))
+        s = s & "a" & ChrW(34) & ChrW(233)
+    """
+    encoded = text.encode("utf-16-le")
+    codes = [int.from_bytes(encoded[i : i + 2], "little") for i in range(0, len(encoded), 2)]
+    lines = []
+    for start in range(0, len(codes), _CHARACTERS_A_LINE):
+        chunk = codes[start : start + _CHARACTERS_A_LINE]
+        parts = [f'"{chr(code)}"' if 32 <= code < 127 and code != 34 else f"ChrW({code})" for code in chunk]
+        lines.append(f"    {variable} = {variable} & " + " & ".join(parts).replace('" & "', ""))
+    return "\n".join(lines)
+
+
+def source(name: str) -> str:
+    """A file that is shipped under xljoints/hosts."""
+    return resources.files("xljoints.hosts").joinpath(name).read_text(encoding="utf-8")

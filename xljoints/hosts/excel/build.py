@@ -1,0 +1,101 @@
+"""Writing xljoints.xlam. It starts from the empty add-in that xlwings ships, and keeps none of its code."""
+
+import sys
+import tempfile
+from pathlib import Path, PurePath
+
+import xlwings
+from lxml import etree
+from lxml.builder import ElementMaker
+from pyopenvba import ExcelFile
+
+from xljoints import templates
+from xljoints.files.errors import FileProblem
+from xljoints.files.package import Element, Package, serialise
+from xljoints.functions.registry import Category, all_functions
+from xljoints.hosts.excel.modules import BUILT_IN_CATEGORIES, LONGEST_HELP, vba_modules
+
+_MAIN = ElementMaker(namespace="http://schemas.openxmlformats.org/spreadsheetml/2006/main")
+_X14_SPACE = "http://schemas.microsoft.com/office/spreadsheetml/2009/9/main"
+_X14 = ElementMaker(namespace=_X14_SPACE, nsmap={"x14": _X14_SPACE})
+_UI_SPACE = "http://schemas.microsoft.com/office/2006/01/customui"
+_UI = ElementMaker(namespace=_UI_SPACE, nsmap={None: _UI_SPACE})
+_ARGUMENT_HELP = "{8193D73E-4604-4355-AFF4-8A2333D13BE4}"
+_KEPT_MODULES = ("ThisWorkbook", "Sheet")
+
+
+def own_interpreter() -> Path:
+    """This environment's Python; on Windows the one with no console, by a path that the DLL can pass on."""
+    path = Path(sys.executable)
+    if sys.platform == "win32":
+        import win32api
+
+        path = path.with_name("pythonw.exe")
+        # The DLL takes its command line in the system's code page.
+        for spelling in (str(path), win32api.GetShortPathName(str(path))):
+            if spelling.encode("mbcs", "replace").decode("mbcs") == spelling:
+                return Path(spelling)
+        raise FileProblem(f"Excel cannot start {path}, for the letters in its path: install elsewhere with --prefix")
+    return path
+
+
+def build_addin(target: Path, interpreter: PurePath | None = None) -> None:
+    """For `interpreter`, a pythonw.exe in an environment's Scripts folder; by default for this environment."""
+    folder = interpreter.parent.parent if interpreter else Path(sys.prefix)
+    modules = vba_modules(interpreter or own_interpreter(), folder)
+    with tempfile.TemporaryDirectory() as scratch:
+        with ExcelFile(Path(xlwings.__file__).with_name("quickstart_addin_ribbon.xlam")) as addin:
+            project = addin.vba_project()
+            for name in addin.module_names():
+                if not name.startswith(_KEPT_MODULES):
+                    project.delete_module(name)
+            for name, text in modules.items():
+                (addin.set_module if name in _KEPT_MODULES else project.add_module)(name, text.replace("\n", "\r\n"))
+            addin.save(coded := Path(scratch, "addin.xlam"))
+        package = Package.open(coded)
+    workbook, sheet = package.tree("xl/workbook.xml"), package.tree("xl/worksheets/sheet1.xml")
+    _add_wizard_help(workbook)
+    etree.strip_elements(sheet, "{*}row")  # xlwings' settings
+    parts = {"xl/workbook.xml": workbook, "xl/worksheets/sheet1.xml": sheet, "customUI/customUI.xml": _ribbon()}
+    package.write(target, {part: serialise(root) for part, root in parts.items()})
+
+
+def _add_wizard_help(workbook: Element) -> None:
+    etree.strip_elements(workbook, "{*}AlternateContent", "{*}definedNames")
+    (sheets,), (extensions,) = workbook.findall("{*}sheets"), workbook.findall("{*}extLst")
+    sheets[0].set("name", "xljoints")
+    groups = (_MAIN.functionGroup(name=f"xljoints: {category.value}") for category in Category)
+    sheets.addnext(_MAIN.functionGroups(*groups, builtInGroupCount=str(BUILT_IN_CATEGORIES)))
+    names = []
+    for name, function in all_functions().items():
+        helps = [
+            _X14.argumentDescription(a.description[:LONGEST_HELP], index=str(i)) for i, a in enumerate(function.args)
+        ]
+        if helps:
+            names.append(_X14.definedName(_X14.argumentDescriptions(*helps, count=str(len(helps))), name=name))
+    extensions.append(_MAIN.ext(_X14.definedNames(*names), uri=_ARGUMENT_HELP))
+
+
+def _ribbon() -> Element:
+    sheets = [
+        _UI.button(
+            id=f"xlj_{name}",
+            label=name.replace("_", " ").capitalize(),
+            supertip=templates.description(name),
+            tag=name,
+            onAction="XljNewSheet",
+        )
+        for name in templates.names()
+    ]
+    group = _UI.group(
+        _UI.menu(*sheets, id="xljNew", label="New sheet", imageMso="FileNew", size="large"),
+        _UI.button(
+            id="xljExplain", label="Explain cell", imageMso="ErrorChecking", size="large", onAction="XljExplainCell"
+        ),
+        _UI.button(
+            id="xljList", label="Functions", imageMso="FunctionWizard", size="large", onAction="XljListFunctions"
+        ),
+        id="xljGroup",
+        label="xljoints",
+    )
+    return _UI.customUI(_UI.ribbon(_UI.tabs(_UI.tab(group, id="xljTab", label="xljoints"))))

@@ -1,0 +1,55 @@
+' The ribbon's buttons.
+Option Explicit
+
+Private Const HELPERS As String = "xljoints.hosts.excel.ribbon"
+
+Public Sub XljNewSheet(control As Object)
+    On Error GoTo failed
+    XljRepair Workbooks.Add(XljAsk(HELPERS, "template_file", Array(control.Tag)))
+    Exit Sub
+failed:
+    ShowFailure Err.Description
+End Sub
+
+Public Sub XljExplainCell(control As Object)
+    Dim cell As Object, question As Variant, answer As Variant, report As String
+    On Error GoTo failed
+    Set cell = ActiveCell
+    If Not cell.HasFormula Then Set cell = SpillParentOf(cell)
+    For Each question In Split(XljAsk(HELPERS, "explain_formulas", Array("=" & cell.Formula)), Chr(12))
+        answer = CVErr(2015)
+        If Len(question) <= 255 Then answer = cell.Worksheet.Evaluate(question)
+        If IsArray(answer) Or IsError(answer) Then answer = "Excel cannot work this out here. In a spare cell, type =" & question
+        report = report & answer & vbLf & vbLf
+    Next
+    If report = "" Then report = "This cell calls no xljoints function. Select the cell where the error starts."
+    MsgBox report, vbInformation, "xljoints"
+    Exit Sub
+failed:
+    ShowFailure Err.Description
+End Sub
+
+Public Sub XljListFunctions(control As Object)
+    Dim listing As Variant, target As Object
+    On Error GoTo failed
+    listing = XljAsk(HELPERS, "function_list", Array())
+    Set target = Workbooks.Add().Worksheets(1).Range("A1").Resize(UBound(listing, 1) - LBound(listing, 1) + 1, 4)
+    target.NumberFormat = "@"
+    target.Value2 = listing
+    target.Rows(1).Font.Bold = True
+    target.Columns.AutoFit
+    Exit Sub
+failed:
+    ShowFailure Err.Description
+End Sub
+
+Private Function SpillParentOf(ByVal cell As Object) As Object
+    Set SpillParentOf = cell
+    On Error GoTo older
+    If cell.HasSpill Then Set SpillParentOf = cell.SpillParent
+older:
+End Function
+
+Private Sub ShowFailure(ByVal cause As String)
+    MsgBox cause & vbLf & vbLf & "In a command prompt, xljoints doctor checks the installation.", vbExclamation, "xljoints"
+End Sub
