@@ -36,8 +36,12 @@ def differences(profile, source, folder):
     return {
         cell: (ours.get(cell), found.get(cell))
         for cell in ours.keys() | found.keys()
-        if found.get(cell, "") != pytest.approx(ours.get(cell, ""), rel=1e-9, abs=1e-30)
+        if not same(ours.get(cell, ""), found.get(cell, ""))
     }
+
+
+def same(ours, theirs):
+    return theirs == (pytest.approx(ours, rel=1e-9, abs=1e-30) if type(ours) in (int, float) else ours)
 
 
 def saved(workbook, folder):

@@ -9,9 +9,11 @@ from dataclasses import replace
 
 import numpy as np
 
+from xljoints.bonded.adhesive import Adhesive
 from xljoints.bonded.fracture import CrackingLap, brittleness, load_at
+from xljoints.bonded.profile import Profile, largest
 from xljoints.laminates.failure import first_ply_failure, strength_ratios
-from xljoints.validity import ImpossibleInput, needed, warn
+from xljoints.validity import ImpossibleInput, Numbers, needed, warn
 
 YIELD, FRACTURE, ADHEREND = MODES = ("adhesive yield", "adhesive fracture", "adherend")
 OVERLAP_RANGE = (1.0, 2000.0)
@@ -67,12 +69,22 @@ def shortest_overlap(joint: CrackingLap, load: float, modes: Collection[str], cr
     return long * (1 + 1e-7)  # on the safe side of the failure load's own tolerance
 
 
+def yield_factor(profile: Profile, adhesive: Adhesive) -> Numbers:
+    """The multiple of a linear joint's loads at which √(σ² + 3τ²) first reaches the adhesive's yield stress."""
+    peak = largest(lambda x: np.hypot(profile.peel(x), 3**0.5 * profile.shear(x)), profile.half, profile.decay)
+    with np.errstate(divide="ignore"):
+        return _yield_stress(adhesive) / peak
+
+
+def _yield_stress(adhesive: Adhesive) -> float:
+    return needed(adhesive.yield_strength or adhesive.strength, "strength", "adhesive yield")
+
+
 def _usage(joint: CrackingLap, mode: str, criterion: str, load: float) -> float:
     if mode == ADHEREND:
         return 1 / float(strength_ratios(joint.adherend, _adherend_loads(joint, load), criterion).min())
-    limit = needed(joint.adhesive.yield_strength or joint.adhesive.strength, "strength", "adhesive yield")
     profile = joint.profile(load)
-    return float(np.hypot(profile.peak_peel(), 3**0.5 * profile.peak_shear())) / limit
+    return float(np.hypot(profile.peak_peel(), 3**0.5 * profile.peak_shear())) / _yield_stress(joint.adhesive)
 
 
 def _adherend_loads(joint: CrackingLap, load: float) -> list[float]:

@@ -70,7 +70,7 @@ def diagnose_libreoffice() -> Iterator[Finding]:
         (
             "Calculation in LibreOffice",
             install.faults,
-            "Install its Calc and Python scripting parts; on Debian: libreoffice-calc libreoffice-script-provider-python.",
+            "Install its Calc and Python parts; on Debian, libreoffice-calc and libreoffice-script-provider-python.",
         ),
     )
 

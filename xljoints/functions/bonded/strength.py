@@ -11,6 +11,7 @@ from xljoints.bonded.fracture import CrackingLap
 from xljoints.functions.arguments import number, text
 from xljoints.functions.bonded import inputs
 from xljoints.functions.bonded.inputs import ADHEREND_ARG, ADHESIVE_ARG, LOAD, OPTIONAL_FREE_LENGTH, OVERLAP
+from xljoints.functions.bonded.stresses import DOUBLER
 from xljoints.functions.fields import match_choice
 from xljoints.functions.laminates.plates import CRITERION
 from xljoints.functions.registry import Category, Example, Returns, sheet_function
@@ -214,3 +215,26 @@ def shortest_overlap(
     overlap = margins.shortest_overlap(joint, _factored(load, safety_factor) * (1 + margin), _modes(skip), criterion)
     inputs.check_proportions(adhesive, overlap, adherend)
     return overlap
+
+
+@sheet_function(
+    "DOUBLER_MOS_YIELD",
+    category=Category.BONDED,
+    summary="Margin on first yield of the adhesive under a doubler or stiffener",
+    args=(*DOUBLER.args, _SAFETY_FACTOR),
+    margin=True,
+    vectorised=False,
+    reference="The greatest √(σ² + 3τ²) along the bond, against yield, or else strength",
+    example=Example((STEEL, STEEL, HYSOL, 40, 200, 20, 1.5), 1),
+)
+def doubler_margin(
+    skin: Laminate,
+    patch: Laminate,
+    adhesive: Adhesive,
+    overlap: float,
+    load: float,
+    moment: float,
+    safety_factor: float,
+) -> float:
+    profile = DOUBLER.solve(skin, patch, adhesive, overlap, load, moment)
+    return float(margins.yield_factor(profile, adhesive)) / _factored(1.0, safety_factor) - 1

@@ -63,7 +63,7 @@ def _for_calc(cell: Any) -> Any:
 
 
 def _formulas(cells: Any) -> list[str]:
-    """Those of the document that `cells` are in. A long search is kept for a moment, to serve a whole column of calls."""
+    """Those of the document that `cells` are in. A long search is kept a moment, for the calls that follow."""
     document, started = cells.Spreadsheet.DrawPage.Forms.Parent, time.monotonic()
     good_until, searched, found = _state["formulas"]
     if started > good_until or searched != document.RuntimeUID:

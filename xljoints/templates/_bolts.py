@@ -1,0 +1,52 @@
+"""The blocks of the bolted-joint templates."""
+
+from xljoints.bolted.joint import MARGINS
+from xljoints.functions.bolted import company, examples
+from xljoints.functions.bolted.joint_card import JOINT
+from xljoints.templates import _sketches
+from xljoints.templates.kit import MARGIN, TEXT, Page, Range, Sketch, style
+from xljoints.templates.kit.grid import Columns
+from xljoints.templates.kit.page import Typed
+
+REFERENCES = ("ECSS-E-HB-32-23A, Threaded fasteners handbook (2010)", "Riggio (2013), chapter 2")
+AUDIT_FORMATS = (TEXT, MARGIN, MARGIN, TEXT, TEXT)
+_BLANK = (
+    *("stiffness", "skip", "bearing_diameter", "head_angle", "shank_length", "shank_diameter", "bolt_yield"),
+    *("bolt_ultimate", "nut_material", "flange_2_material", "washer_thickness", "washer_diameter", "washer_material"),
+    *("utilisation", "prevailing_torque_min", "prevailing_torque_max", "embedding", "delta_T_min", "delta_T_max"),
+    *("required_clamp", "slip_planes", "n", "safety_critical", "sf_yield", "sf_ultimate", "sf_separation", "sf_slip"),
+)
+
+
+def joint_values(*left_out: str) -> dict[str, Typed]:
+    """The example joint, with blanks for the usual options, in the card's own order."""
+    values: dict[str, Typed] = {**dict.fromkeys(_BLANK), **examples.JOINT}  # type: ignore[dict-item]
+    order = {id(field): index for index, field in enumerate(JOINT.fields)}
+    places = {label: order[id(match.field)] for label in values if (match := JOINT.labels.match(label))}
+    return {label: values[label] for label in sorted(values, key=places.__getitem__) if label not in left_out}
+
+
+def joint_sketch() -> Sketch:
+    labels = ("head_diameter", "hole_diameter", "available_diameter", "flange_1_thickness", "axial_load", "shear_load")
+    return _sketches.bolted_joint(*labels, tapped=False)
+
+
+def company_sketch() -> Sketch:
+    return _sketches.bolted_joint("Dhead", "Dh", "Davail", "Li", "Fa", "Add lat Fx, Fy", tapped=True)
+
+
+def company_block(page: Page, name: str, values: dict[str, Typed], columns: Columns) -> Range:
+    """The inputs in the company's own order and wording, under its own heading."""
+    block = page.grid.place(1 + len(values), columns)
+    for index, text in enumerate(company.HEADING):
+        page.grid.put(block.cell(0, index), text, style.HEADER)
+    for row, (label, value) in enumerate(values.items(), 1):
+        match = JOINT.labels.match(label)
+        assert match is not None
+        page.grid.put(block.cell(row, 0), label, style.PLAIN)
+        page.input_cells(block.cell(row, 1), match.field, [value], match.unit)
+    return page.declare_input(name, block.body)
+
+
+def margin_rows(joint: str, labels: tuple[str, ...] = MARGINS) -> list[list[Typed]]:
+    return [[label, f"=BOLT_MOS_{name}({joint})"] for label, name in zip(labels, MARGINS, strict=True)]

@@ -1,0 +1,93 @@
+"""A bonded single lap: five models side by side, stress curves, margins and failure load studies."""
+
+from xljoints.functions.bonded.inputs import ADHESIVE
+from xljoints.functions.laminates.adherend import ADHEREND
+from xljoints.templates import _bonded, _parts, _sketches
+from xljoints.templates._parts import CARD_WIDTHS, EIGHT_COLUMNS, LEFT, RIGHT
+from xljoints.templates.kit import MARGIN, TEXT, Book, Chart, Page, Result, Series
+
+_JOINT = ("Adherend", "Adhesive", "Overlap", "Load")
+_CHECK = (*_JOINT, "Safety_factor", "Free_length", "Criterion", "Skip")
+_MODELS, _POINTS = ("Zou", "Langella", "Hart-Smith"), 49
+
+
+def build() -> Book:
+    book = Book(
+        "Single lap",
+        method="Beams on an elastic bond line. The margins use Langella's stresses; fracture is by the coupled "
+        "stress and energy criterion. Each margin is a failure load over the factored load, less one.",
+        references=(_bonded.MEDI, "Zou et al. (2004); Langella et al. (2012); Weißgraeber and Becker (2013)"),
+    )
+    page = book.page("Inputs", CARD_WIDTHS)
+    page.sketch(_sketches.single_lap())
+    page.note(_bonded.STRENGTHS_NOTE)
+    values = {
+        "Overlap": 44.5,
+        "Load": 60,
+        "Safety_factor": 1.5,
+        "Free_length": 100,
+        "Criterion": "Tsai-Wu",
+        "Skip": None,
+    }
+    sources = {"Free_length": "LANGELLA_PEEL"}
+    page.inputs([_parts.argument(n, sources.get(n, "BOND_MARGINS"), n.lower(), v) for n, v in values.items()])  # type: ignore[arg-type]
+    page.heading("Adherend, on both sides")
+    page.card("Adherend", ADHEREND, _bonded.adherend("[0/45/-45/90]2s"))
+    page.heading("Adhesive")
+    page.card("Adhesive", ADHESIVE, _bonded.ADHESIVE)
+
+    results = book.page("Results", (18, 13, 14, 14, 30, 12))
+    results.heading("Margins")
+    formats = (TEXT, MARGIN, TEXT, "0.0", TEXT)
+    margins = results.array(f"=BOND_MARGINS({','.join(_CHECK)})", 4, formats, lines=2).body
+    book.require("Single lap", margins.column(1), margins.column(0), may_waive=True)
+    book.explain("Margins", "BOND_MARGINS", *_CHECK)
+    book.explain("Models", "BOND_MODELS", *_JOINT, "Free_length")
+    shortest = "BOND_MIN_OVERLAP(Adherend,Adhesive,Load,Safety_factor,0,Free_length,Criterion,Skip)"
+    results.results(
+        [
+            Result(
+                "shortest overlap",
+                f'=IFERROR({shortest},"none")',
+                "mm",
+                "0.0",
+                note="At which every margin is 0 or more",
+            ),
+            Result(
+                "crack length", "=FFM_CRACK_LENGTH(Adherend,Adhesive,Overlap,Free_length)", "mm", note="At fracture"
+            ),
+            Result("brittleness", "=FFM_BRITTLENESS(Adhesive)", "", "0.0", note="The criterion holds up to 22.2"),
+        ]
+    )
+    results.heading("Peak stresses under the load, with no safety factor")
+    results.array(f"=BOND_MODELS({','.join(_JOINT)},Free_length)", 6, (TEXT, "0.00", "0.00", "0.0", "0.00", "0.000"))
+
+    data = book.page("Curve data", (11,) * 9)
+    curves = {}
+    for index, model in enumerate(_MODELS):
+        data.heading(model, columns := (3 * index + 1, 3 * index + 3))
+        formula = f'=BOND_DISTRIBUTION({",".join(_JOINT)},"{model}",Free_length,{_POINTS})'
+        curves[model] = data.array(formula, _POINTS + 1, ("0.00",) * 3, columns).body
+    for column, (stress, place) in enumerate((("Shear", (1, 3)), ("Peel", (4, 6))), 1):
+        series = [Series(model, points.column(0), points.column(column)) for model, points in curves.items()]
+        results.chart(Chart(f"{stress} stress", "x [mm]", "MPa", series), place, rows=20)
+    _studies(book.page("Studies", EIGHT_COLUMNS))
+    return book
+
+
+def _studies(page: Page) -> None:
+    charts = []
+    for what, sizes, adhesive, overlap in (
+        ("overlap", [f"={share}*Overlap" for share in (0.25, 0.5, 0.75, 1, 1.5, 2, 3)], "Adhesive", "{x}"),
+        ("bond thickness", [0.05, 0.1, 0.15, 0.2, 0.3, 0.4, 0.6], 'XLJ_SET(Adhesive,"thickness [mm]",{x})', "Overlap"),
+    ):
+        page.heading(f"Adhesive fracture load against {what}")
+        calls = [f"=FFM_FAILURE_LOAD(Adherend,{adhesive},{overlap}{more})" for more in ("", ",Free_length")]
+        header = (f"{what} [mm]", "Zou [N/mm]", "Langella [N/mm]")
+        table = _parts.sweep(page, header, sizes, calls, ("0.00", "0.0", "0.0")).body  # type: ignore[arg-type]
+        series = [
+            Series(name, table.column(0), table.column(i), "line and points") for i, name in enumerate(_MODELS[:2], 1)
+        ]
+        charts.append(Chart(f"Failure load against {what}", header[0], "N/mm", series))
+    for chart, place in zip(charts, (LEFT, RIGHT), strict=True):
+        page.chart(chart, place, rows=20)
