@@ -20,7 +20,7 @@ def build() -> Book:
     page = book.page("Inputs", CARD_WIDTHS)
     page.sketch(_sketches.laminate())
     page.note(_bonded.STRENGTHS_NOTE)
-    page.card("Laminate", ADHEREND, _bonded.adherend("[0/±45/90]2s"))
+    page.card("Adherend", ADHEREND, _bonded.adherend("[0/±45/90]2s"))
     fields = [Field(n, "Per unit width", unit="N/mm" if n[0] == "N" else "N·mm/mm", sign="any") for n in _LOADS]
     loads = page.inputs([Input(f"Load_{field.label}", field, _LOADS[field.label]) for field in fields]).column(1)
     book.name("Loads", loads)
@@ -30,24 +30,24 @@ def build() -> Book:
             _parts.factor("Safety_factor", "safety_factor", "Factor on the loads", 1.5),
         ]
     )
-    ratio = "LAMINATE_STRENGTH_RATIO(Laminate,Loads,Criterion)"
+    ratio = "LAMINATE_STRENGTH_RATIO(Adherend,Loads,Criterion)"
     formula = f"=IF(AND(ISNUMBER(Safety_factor),Safety_factor>=1),{ratio}/Safety_factor-1,NA())"
     margin = page.results([Result("first-ply failure", formula, "", MARGIN, note="Strength ratio/safety_factor − 1")])
     book.require("Laminate", margin.column(1), margin.column(0))
-    book.explain("Strength", "LAMINATE_STRENGTH_RATIO", "Laminate", "Loads", "Criterion")
+    book.explain("Strength", "LAMINATE_STRENGTH_RATIO", "Adherend", "Loads", "Criterion")
 
     page = book.page("Stiffness", (16,) * 6, title="Laminate: stiffness and strength")
     page.heading("ABD matrix: A in N/mm, B in N, D in N·mm")
-    page.array("=LAMINATE_ABD(Laminate)", 6, (SCIENTIFIC,) * 6, header_lines=0)
+    page.array("=LAMINATE_ABD(Adherend)", 6, (SCIENTIFIC,) * 6, header_lines=0)
     page.heading("Equivalent moduli")
-    page.array("=LAMINATE_MODULI(Laminate)", 6, (TEXT, "#,##0.000", "#,##0.000"), header_lines=1)
+    page.array("=LAMINATE_MODULI(Adherend)", 6, (TEXT, "#,##0.000", "#,##0.000"), header_lines=1)
     page.heading("First-ply failure by each criterion, with no safety factor")
-    page.array("=LAMINATE_FAILURE(Laminate,Loads)", 6, (TEXT, "0.000", "0", "0", "0.000", TEXT), header_lines=1)
+    page.array("=LAMINATE_FAILURE(Adherend,Loads)", 6, (TEXT, "0.000", "0", "0", "0.000", TEXT), header_lines=1)
 
     rows = 1 + 2 * _MOST_PLIES
     plies = book.page("Ply stresses", (11,) * 9)
     plies.array(
-        f"=XLJ_FIT(LAMINATE_STRESSES(Laminate,Loads),{rows})",
+        f"=XLJ_FIT(LAMINATE_STRESSES(Adherend,Loads),{rows})",
         rows,
         ("0", "0", "0.000", *["0.0"] * 3, *[SCIENTIFIC] * 3),
     )
@@ -57,7 +57,7 @@ def build() -> Book:
     for index, criterion in enumerate(CRITERIA):
         columns = (2 * index + 1, 2 * index + 2)
         curves.heading(criterion, columns)
-        formula = f'=LAMINATE_ENVELOPE(Laminate,"{criterion}",{_ENVELOPE_POINTS})'
+        formula = f'=LAMINATE_ENVELOPE(Adherend,"{criterion}",{_ENVELOPE_POINTS})'
         envelopes[criterion] = curves.array(formula, _ENVELOPE_POINTS + 1, ("0", "0"), columns).body
     series = [Series(name, points.column(0), points.column(1)) for name, points in envelopes.items()]
     series.append(Series("applied Nx, Ny", loads.cell(0), loads.cell(1), "points"))

@@ -23,7 +23,7 @@ def build() -> Book:
     page.note(_bonded.STRENGTHS_NOTE)
     values = {
         "Overlap": 44.5,
-        "Load": 60,
+        "Load": 45,
         "Safety_factor": 1.5,
         "Free_length": 100,
         "Criterion": "Tsai-Wu",

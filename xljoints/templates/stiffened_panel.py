@@ -20,7 +20,7 @@ def build() -> Book:
     page = book.page("Inputs", CARD_WIDTHS)
     page.sketch(_sketches.doubler())
     page.note(_bonded.STRENGTHS_NOTE)
-    values = {"Overlap": 50, "Load": 150, "Moment": 25, "Safety_factor": 1.5}
+    values = {"Overlap": 50, "Load": 100, "Moment": 18, "Safety_factor": 1.5}
     page.inputs([_parts.argument(name, "DOUBLER_MOS_YIELD", name.lower(), value) for name, value in values.items()])
     page.heading("Adhesive")
     page.card("Adhesive", ADHESIVE, _bonded.ADHESIVE)
@@ -32,7 +32,8 @@ def build() -> Book:
 
     results = book.page("Results", CARD_WIDTHS)
     skin_loads = "Load*{1,0,0,0,0,0}+Moment*{0,0,0,1,0,0}"
-    skin = f"=IF(AND(COUNT(Load,Moment,Safety_factor)=3,Safety_factor>=1),LAMINATE_STRENGTH_RATIO(Skin,{skin_loads})/Safety_factor-1,NA())"
+    given = "AND(COUNT(Load,Moment,Safety_factor)=3,Safety_factor>=1)"
+    skin = f"=IF({given},LAMINATE_STRENGTH_RATIO(Skin,{skin_loads})/Safety_factor-1,NA())"
     margins = results.results(
         [
             Result(

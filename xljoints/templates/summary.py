@@ -46,7 +46,7 @@ def build() -> Book:
     page = book.page("Bonded", CARD_WIDTHS, title="Summary: the single lap")
     page.sketch(_sketches.single_lap())
     page.note(_bonded.STRENGTHS_NOTE)
-    values = {"Overlap": 44.5, "Load": 60, "Safety_factor": 1.5}
+    values = {"Overlap": 44.5, "Load": 45, "Safety_factor": 1.5}
     page.inputs([_parts.argument(name, "BOND_MARGINS", name.lower(), value) for name, value in values.items()])
     page.card("Adherend", ADHEREND, _bonded.adherend("[0/45/-45/90]2s"))
     page.card("Adhesive", ADHESIVE, _bonded.ADHESIVE)

@@ -225,7 +225,7 @@ def shortest_overlap(
     margin=True,
     vectorised=False,
     reference="The greatest √(σ² + 3τ²) along the bond, against yield, or else strength",
-    example=Example((STEEL, STEEL, HYSOL, 40, 200, 20, 1.5), 1),
+    example=Example((STEEL, STEEL, HYSOL, 40, 200, 20, 1.5), 0.7264),
 )
 def doubler_margin(
     skin: Laminate,

@@ -99,7 +99,7 @@ def margins(calculation: Calculation) -> Iterator[Margin]:
             for c, value in enumerate(row, area.left):
                 if value != _WAIVED:
                     labels = (calculation.value((sheet, r, column)) for column in range(area.left - 1, 0, -1))
-                    label = [text for text in labels if isinstance(text, str) and text.strip()][-1:]
+                    label = [text for text in labels if isinstance(text, str) and text.strip()][:1]
                     yield Margin(document.describe((sheet, r, c)), "".join(label) or name, value)
     for cell, calls in sorted(calculation.evaluation.calls.items()):
         block = document.sheets[cell[0]].blocks.get(cell[1:])
