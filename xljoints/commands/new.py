@@ -21,10 +21,14 @@ def command(template: str | None, output: Path | None, force: bool) -> None:
         return
     name = templates.match_name(template)
     output = output or Path(f"{name}.xlsx")
+    check_target(output, force)
+    templates.write_template(name, output)
+    click.echo(f"Wrote {output}")
+
+
+def check_target(output: Path, force: bool) -> None:
     if output.suffix.lower() != ".xlsx":
-        raise FileProblem(f"cannot write {output}: a template's name must end in .xlsx")
+        raise FileProblem(f"cannot write {output}: its name must end in .xlsx")
     # An empty file, as made by a program that reserves a temporary name, holds nobody's work.
     if output.is_file() and output.stat().st_size and not force:
         raise FileProblem(f"cannot write {output}: it exists, and may hold someone's work; --force replaces it")
-    templates.write_template(name, output)
-    click.echo(f"Wrote {output}")

@@ -1,5 +1,9 @@
 """The example materials of the laminate and bonded-joint templates."""
 
+from xljoints.files.lap_files import PLY_COLUMNS, ImportedJoint
+from xljoints.functions.laminates.adherend import ADHEREND, PLIES
+from xljoints.templates import _parts
+from xljoints.templates.kit import Book, Page
 from xljoints.templates.kit.page import Typed
 
 MEDI = "Medi (2021), chapters 1 and 3 to 5"
@@ -19,3 +23,22 @@ def adherend(layup: str) -> dict[str, Typed]:
     """A blank takes the library's value."""
     overrides = dict.fromkeys(("E", "nu", "yield", "E1", "E2", "G12", "nu12"))
     return {"material": "m7", **overrides, **_STRENGTHS, "layup": layup, "ply_thickness": None, "thickness": None}
+
+
+def place_adherend(book: Book, page: Page, name: str, layup: str, imported: ImportedJoint | None) -> None:
+    """The example's card, or the imported plies with blanks for their strengths."""
+    if imported is None:
+        page.card(name, ADHEREND, adherend(layup))
+    elif card := imported.card:
+        stack = {label: card.pop(label) for label in ("layup", "ply_thickness", "thickness") if label in card}
+        page.card(name, ADHEREND, {**card, **dict.fromkeys(["yield"] if "E" in card else _STRENGTHS), **stack})
+    else:
+        page.note(f"See the page {name} plies.")
+        fields = {field.label: field for field in PLIES.fields}
+        columns = [fields[label] for label in (*PLY_COLUMNS, *_STRENGTHS)]
+        book.page(f"{name} plies", (10,) * len(columns)).input_table(name, columns, imported.plies)
+
+
+def library_page(book: Book, *adherends: str) -> None:
+    entries = {name: ("adherend", f"{name}_material") for name in adherends}
+    _parts.library_page(book, {**entries, "Adhesive": ("adhesive", "Adhesive_material")}, rows=10)

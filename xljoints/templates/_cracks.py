@@ -12,9 +12,12 @@ SERVICE = "Required_cycles,Scatter_factor"
 
 
 def inputs(page: Page, *more_labels: str) -> None:
+    page.heading("Material")
     page.card("Material", MATERIAL, {"material": ALLOY, "Kc": None, "yield": None})
     crack: dict[str, Typed] = {**CASE_STUDY, **dict.fromkeys(("hole_diameter", "final_size", "law", *more_labels))}  # type: ignore[dict-item]
+    page.heading("Crack")
     page.card("Crack", CRACK, crack)
     values = {"Stress_max": 70, "Stress_ratio": 0.1, "Required_cycles": 20000, "Scatter_factor": 4, "Limit_stress": 150}
+    page.heading("Loading and service")
     labels = {"Stress_ratio": "R"}
     page.inputs([_parts.argument(n, "CRACK_MOS_RESIDUAL", labels.get(n, n.lower()), v) for n, v in values.items()])

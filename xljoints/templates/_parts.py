@@ -1,11 +1,11 @@
 """Layouts and inputs that several templates share."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from xljoints.functions.arguments import Arg
 from xljoints.functions.fields import Field
 from xljoints.functions.registry import all_functions
-from xljoints.templates.kit import Input, Page, Range
+from xljoints.templates.kit import TEXT, Book, Input, Page, Range
 from xljoints.templates.kit.page import Typed
 
 CARD_WIDTHS = (24, 19, 10, 47)
@@ -22,6 +22,19 @@ def argument(name: str, function: str, label: str, value: Typed) -> Input:
 
 def factor(name: str, label: str, help: str, value: float) -> Input:
     return Input(name, Field(label, help, limits=(1, 100)), value)
+
+
+def library_page(book: Book, entries: Mapping[str, tuple[str, str]], rows: int = 12) -> None:
+    """What each card takes from the library, for the checker. `entries` give the kind and the name's cell by title."""
+    page = book.page("Library", (22, 64, 14))
+    page.note("A value on a card overrides the library's. The fingerprint covers the name, not these values.")
+    for title, (kind, name) in entries.items():
+        page.heading(title)
+        formula = f'=IFERROR(XLJ_FIT(XLJ_LIBRARY("{kind}",IF({name}="","none",{name})),{rows}),"")'
+        page.array(formula, rows, (TEXT, TEXT, TEXT), header_lines=1)
+        # The table's own row for the source is too narrow for it.
+        source = f'=IFERROR("Source: "&VLOOKUP("source",XLJ_LIBRARY("{kind}",IF({name}="","none",{name})),2,FALSE),"")'
+        page.note(source, lines=2)
 
 
 def sweep(

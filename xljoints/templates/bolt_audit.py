@@ -17,7 +17,7 @@ def build() -> Book:
               "the 12 mm here is assumed.")  # fmt: skip
     _bolts.company_block(page, "Joint", {**company.card(0), "engaged_length [mm]": 12}, (1, 2))
     page.sketch(_bolts.company_sketch())
-    audit = book.page("Audit", (13, 11, 11, 92, 20), landscape=True)
+    audit = book.page("Audit", _bolts.AUDIT_WIDTHS, landscape=True)
     table = audit.array("=BOLT_AUDIT(Joint)", 1 + len(MARGINS), _bolts.AUDIT_FORMATS, header_lines=1, lines=2).body
     book.require("ECSS", table.column(2), table.column(0), may_waive=True)
     book.explain("Audit", "BOLT_AUDIT", "Joint", lines=7)

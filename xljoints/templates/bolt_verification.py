@@ -7,6 +7,7 @@ from xljoints.templates._parts import CARD_WIDTHS, EIGHT_COLUMNS, LEFT, RIGHT
 from xljoints.templates.kit import MARGIN, TEXT, Book, Chart, Page, Series
 
 _DETAIL_ROWS = 100
+_ANY_SIZE = "[>=1000]#,##0.0;[>=0.01]0.0000;0.000E+00"
 
 
 def build() -> Book:
@@ -23,11 +24,13 @@ def build() -> Book:
     page.heading("Torque window: every margin holds between these nominal torques")
     page.array('=IFERROR(BOLT_TORQUE_WINDOW(Joint),"none")', 3, (TEXT, "0.00", TEXT, TEXT), header_lines=1, lines=2)
 
-    page = book.page("Details", (26, 14, 9, 62))
+    page = book.page("Details", (24, 13, 8, 76))
     page.array(
-        f"=XLJ_FIT(BOLT_DETAILS(Joint),{_DETAIL_ROWS})", _DETAIL_ROWS, (TEXT, "General", TEXT, TEXT), header_lines=1
+        f"=XLJ_FIT(BOLT_DETAILS(Joint),{_DETAIL_ROWS})", _DETAIL_ROWS, (TEXT, _ANY_SIZE, TEXT, TEXT), header_lines=1
     )
     _diagrams(book, book.page("Diagrams", EIGHT_COLUMNS))
+    materials = {"Bolt": "Joint_bolt_material", "Flanges": "Joint_flange_material"}
+    _parts.library_page(book, {title: ("bolt_material", name) for title, name in materials.items()})
     return book
 
 

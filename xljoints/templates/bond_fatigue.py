@@ -11,6 +11,7 @@ from xljoints.templates.kit import CYCLES, MARGIN, SCIENTIFIC, TEXT, Book, Chart
 _CYCLE, _MODEL = "Joint,Stress_max,Stress_ratio", "Adherend,Adhesive"
 _SYNTHETIC = "These numbers are synthetic, to show the layout. Replace them with your results."
 _ROWS = 14
+_SLOPES = ("fitted", "slope +35%", "slope −35%")
 
 
 def build() -> Book:
@@ -28,12 +29,15 @@ def build() -> Book:
     labels = {"Stress_ratio": "R"}
     page.inputs([_parts.argument(n, "BOND_MOS_LIFE", labels.get(n, n.lower()), v) for n, v in values.items()])
     page.note("The paper gives no elastic constants: those below are assumed, and unconfirmed.")
+    page.heading("Adherend")
     page.card("Adherend", ADHEREND, ASSUMED_FABRIC)  # type: ignore[arg-type]
+    page.heading("Adhesive")
     page.card("Adhesive", ADHESIVE, ASSUMED_EPOXY)
     _prediction(book, book.page("Prediction", (24, 15, 15, 15, 15, 15)))
     _sn_fit(book.page("S-N fit", (12, 12, 10, 3, 40, 16), title="Test reduction: S-N fit"))
     _paris_fit(book.page("Paris fit", (12, 12, 3, 22, 14, 18, 14), title="Test reduction: growth rates and Paris fit"))
     _master_curve(book.page("Master curve", EIGHT_COLUMNS, title="Test reduction: crack length from stiffness"))
+    _parts.library_page(book, {"Joint": ("bond_fatigue", "Joint_material")}, rows=20)
     return book
 
 
@@ -120,13 +124,19 @@ def _master_curve(page: Page) -> None:
     measured = [[0, 1], [0.05, 0.978], [0.1, 0.949], [0.2, 0.903], [0.3, 0.846]]
     points = page.input_table("Master_points", reduction.MASTER_POINTS, measured, LEFT, spare_rows=5).body
     page.heading("The line of K/Ki against a/w", RIGHT)
-    page.array("=MASTER_CURVE_FIT(Master_points)", 5, (TEXT, "0.000"), RIGHT, header_lines=1)
+    fit = page.array("=MASTER_CURVE_FIT(Master_points)", 5, (TEXT, "0.000"), RIGHT, header_lines=1).body.column(1)
+    ends = [[x, *(f"={fit.cell(0)}+{fit.cell(row)}*E{{row}}" for row in (1, 2, 3))] for x in (0, 0.4)]
+    lines = page.table(("a/w", *_SLOPES), ends, ("0.000",) * 4, RIGHT).body
     page.heading("A specimen of which only the stiffness was recorded")
     record = [[0, 1], [30000, 0.985], [60000, 0.96], [90000, 0.925], [120000, 0.87]]
     page.input_table("Stiffness_record", reduction.STIFFNESS_RECORD, record, LEFT, spare_rows=5)
     formula = "=XLJ_FIT(MASTER_CURVE_CRACKS(Master_points,Stiffness_record,Tested_overlap),11)"
     page.array(formula, 11, (CYCLES, "0.00", "0.00", "0.00"), RIGHT)
     series = [Series("measured", points.column(0), points.column(1), "points")]
+    series += [
+        Series(name, lines.column(0), lines.column(i), "line" if i == 1 else "dashed")
+        for i, name in enumerate(_SLOPES, 1)
+    ]
     page.chart(Chart("Master curve", "a/w", "K/Ki", series), rows=18)
 
 

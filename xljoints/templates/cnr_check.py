@@ -24,7 +24,7 @@ _JOINTS: dict[str, dict[str, Typed]] = {
     "Unequal-leg angles": _DOUBLE
     | {"width": 150, "area_1": 1950, "inertia_1": 1670000, "area_2": 3000, "axial_load": 40000, "eccentricity": 22.9},
 }
-_WIDTHS = (22, 14, 12, 12, 14, 13, 13)
+_WIDTHS = (26, 14, 12, 12, 14, 13, 13)
 _POINTS = 45
 
 
@@ -49,6 +49,7 @@ def build() -> Book:
         margins = joint_page.array(f"=CNR_MARGINS(Interface,{name})", 5, (TEXT, MARGIN, TEXT), header_lines=1).body
         book.require(title, margins.column(1), margins.column(0))
         book.explain(title, "CNR_MARGINS", "Interface", name, lines=3)
+        joint_page.array(f"=CNR_DETAILS(Interface,{name})", 6, (TEXT, "#,##0.0", TEXT), header_lines=1)
         joint_page.heading("Interaction: the shear V, or else the moment M, that goes with a tension T*")
         formats = ("0.00", "#,##0", "#,##0", "0.00", "#,##0")
         joint_page.array(f"=CNR_INTERACTION(Interface,{name})", 6, formats, header_lines=1)

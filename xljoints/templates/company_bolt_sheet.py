@@ -24,8 +24,8 @@ def build() -> Book:
         ).body
         page.sketch(_bolts.company_sketch())
         book.require(sheet, margins.column(1), margins.column(0))
-        book.explain(sheet, "BOLT_MARGINS", name)
-    audit = book.page("Audit", (13, 11, 11, 92, 20), title="Audit of the company sheet against ECSS", landscape=True)
+        book.explain(sheet, "BOLT_MARGINS", name, lines=3)
+    audit = book.page("Audit", _bolts.AUDIT_WIDTHS, title="Audit of the company sheet against ECSS", landscape=True)
     for index, title in enumerate(company.JOINTS):
         if index:
             audit.new_page()

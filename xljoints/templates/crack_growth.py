@@ -34,12 +34,11 @@ def build() -> Book:
     residual = data.array(
         f"=CRACK_RESIDUAL_CURVE(Material,Crack,{_POINTS})", _POINTS + 1, ("0.0", "0.0", TEXT), (7, 9)
     ).body
+    shape = data.table(("a/c",), [["=B{row}/C{row}"]] * _POINTS, ("0.000",), (6, 6)).body
     cycles, depth, length = map(growth.column, range(3))
     sizes = [Series("a", cycles, depth), Series("c", cycles, length)]
     results.chart(Chart("Crack size", "cycles", "mm", sizes, log_y=True, x_format=CYCLES), (1, 3))
-    results.chart(
-        Chart("Shape", "c [mm]", "a [mm]", [Series("a", length, depth, "line and points")], log_x=True), (4, 6)
-    )
+    results.chart(Chart("Shape", "cycles", "a/c", [Series("a/c", cycles, shape)], x_format=CYCLES), (4, 6))
     strength = [Series("through crack", residual.column(0), residual.column(1))]
     results.chart(Chart("Residual strength", "crack size [mm]", "MPa", strength), (1, 3))
     intensity = [Series("Kmax", cycles, growth.column(4))]
@@ -47,6 +46,7 @@ def build() -> Book:
     _spectrum(book, book.page("Spectrum", (24, 16, 14, 16, 14, 14)))
     _laws(book.page("Front and laws", EIGHT_COLUMNS, title="Crack growth: K along the front, and the rate laws"))
     _materials(book.page("Materials", (16.5,) * 6))
+    _parts.library_page(book, {"Material": ("crack_material", "Material_material")}, rows=22)
     return book
 
 
@@ -104,7 +104,18 @@ def _laws(page: Page) -> None:
     page.chart(Chart("K along the front", "phi [deg]", "K [MPa·√m]", series, x_limits=(0, 90)), LEFT, rows=21)
     series = [Series(law, rates.column(0), rates.column(index)) for index, law in enumerate(laws, 1)]
     page.chart(
-        Chart("Rate laws", "ΔK [MPa·√m]", "mm/cycle", series, log_x=True, log_y=True, y_format="0E+00"), RIGHT, rows=21
+        Chart(
+            "Rate laws",
+            "ΔK [MPa·√m]",
+            "mm/cycle",
+            series,
+            log_x=True,
+            log_y=True,
+            y_format="0E+00",
+            y_limits=(1e-10, 10),
+        ),
+        RIGHT,
+        rows=21,
     )
 
 

@@ -62,4 +62,5 @@ def build() -> Book:
     series = [Series(name, points.column(0), points.column(1)) for name, points in envelopes.items()]
     series.append(Series("applied Nx, Ny", loads.cell(0), loads.cell(1), "points"))
     page.chart(Chart("First-ply failure envelope, other loads zero", "Nx [N/mm]", "Ny [N/mm]", series), rows=24)
+    _parts.library_page(book, {"Ply": ("adherend", "Adherend_material")})
     return book

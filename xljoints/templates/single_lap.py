@@ -1,7 +1,7 @@
 """A bonded single lap: five models side by side, stress curves, margins and failure load studies."""
 
+from xljoints.files.lap_files import ImportedJoint
 from xljoints.functions.bonded.inputs import ADHESIVE
-from xljoints.functions.laminates.adherend import ADHEREND
 from xljoints.templates import _bonded, _parts, _sketches
 from xljoints.templates._parts import CARD_WIDTHS, EIGHT_COLUMNS, LEFT, RIGHT
 from xljoints.templates.kit import MARGIN, TEXT, Book, Chart, Page, Result, Series
@@ -11,7 +11,7 @@ _CHECK = (*_JOINT, "Safety_factor", "Free_length", "Criterion", "Skip")
 _MODELS, _POINTS = ("Zou", "Langella", "Hart-Smith"), 49
 
 
-def build() -> Book:
+def build(imported: ImportedJoint | None = None) -> Book:
     book = Book(
         "Single lap",
         method="Beams on an elastic bond line. The margins use Langella's stresses; fracture is by the coupled "
@@ -20,7 +20,7 @@ def build() -> Book:
     )
     page = book.page("Inputs", CARD_WIDTHS)
     page.sketch(_sketches.single_lap())
-    page.note(_bonded.STRENGTHS_NOTE)
+    page.note(imported.origin if imported else _bonded.STRENGTHS_NOTE)
     values = {
         "Overlap": 44.5,
         "Load": 45,
@@ -29,12 +29,15 @@ def build() -> Book:
         "Criterion": "Tsai-Wu",
         "Skip": None,
     }
+    if imported:
+        values |= {"Overlap": imported.overlap, "Load": imported.load, "Free_length": imported.free_length}
+        values["Safety_factor"] = None
     sources = {"Free_length": "LANGELLA_PEEL"}
     page.inputs([_parts.argument(n, sources.get(n, "BOND_MARGINS"), n.lower(), v) for n, v in values.items()])  # type: ignore[arg-type]
     page.heading("Adherend, on both sides")
-    page.card("Adherend", ADHEREND, _bonded.adherend("[0/45/-45/90]2s"))
+    _bonded.place_adherend(book, page, "Adherend", "[0/45/-45/90]2s", imported)
     page.heading("Adhesive")
-    page.card("Adhesive", ADHESIVE, _bonded.ADHESIVE)
+    page.card("Adhesive", ADHESIVE, imported.adhesive if imported else _bonded.ADHESIVE)
 
     results = book.page("Results", (18, 13, 14, 14, 30, 12))
     results.heading("Margins")
@@ -72,6 +75,8 @@ def build() -> Book:
         series = [Series(model, points.column(0), points.column(column)) for model, points in curves.items()]
         results.chart(Chart(f"{stress} stress", "x [mm]", "MPa", series), place, rows=20)
     _studies(book.page("Studies", EIGHT_COLUMNS))
+    if not imported:
+        _bonded.library_page(book, "Adherend")
     return book
 
 

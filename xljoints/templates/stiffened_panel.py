@@ -1,7 +1,7 @@
 """A stiffener or doubler bonded to a skin, under tension and bending."""
 
+from xljoints.files.lap_files import ImportedJoint
 from xljoints.functions.bonded.inputs import ADHESIVE
-from xljoints.functions.laminates.adherend import ADHEREND
 from xljoints.templates import _bonded, _parts, _sketches
 from xljoints.templates._parts import CARD_WIDTHS, EIGHT_COLUMNS
 from xljoints.templates.kit import MARGIN, Book, Chart, Result, Series
@@ -10,7 +10,7 @@ _JOINT = "Skin,Doubler,Adhesive,Overlap"
 _POINTS = 49
 
 
-def build() -> Book:
+def build(imported: ImportedJoint | None = None) -> Book:
     book = Book(
         "Stiffened panel",
         method="Two unequal beams on an elastic bond line, solved exactly. Margins on first yield of the adhesive, "
@@ -19,16 +19,17 @@ def build() -> Book:
     )
     page = book.page("Inputs", CARD_WIDTHS)
     page.sketch(_sketches.doubler())
-    page.note(_bonded.STRENGTHS_NOTE)
-    values = {"Overlap": 50, "Load": 100, "Moment": 18, "Safety_factor": 1.5}
+    page.note(imported.origin if imported else _bonded.STRENGTHS_NOTE)
+    values: dict[str, float | None] = {"Overlap": 50, "Load": 100, "Moment": 18, "Safety_factor": 1.5}
+    if imported:
+        values = {"Overlap": imported.overlap, "Load": imported.load, "Moment": imported.moment, "Safety_factor": None}
     page.inputs([_parts.argument(name, "DOUBLER_MOS_YIELD", name.lower(), value) for name, value in values.items()])
     page.heading("Adhesive")
-    page.card("Adhesive", ADHESIVE, _bonded.ADHESIVE)
+    page.card("Adhesive", ADHESIVE, imported.adhesive if imported else _bonded.ADHESIVE)
     page.heading("Skin: its last ply is bonded")
-    page.card("Skin", ADHEREND, _bonded.adherend("[0/±45/90]2s"))
+    _bonded.place_adherend(book, page, "Skin", "[0/±45/90]2s", imported)
     page.heading("Doubler: its first ply is bonded")
-    stiffness = {label: v for label, v in _bonded.adherend("[±45/0_2]s").items() if label[0] not in "XYSy"}
-    page.card("Doubler", ADHEREND, stiffness)
+    _bonded.place_adherend(book, page, "Doubler", "[±45/0_2]s", imported)
 
     results = book.page("Results", CARD_WIDTHS)
     skin_loads = "Load*{1,0,0,0,0,0}+Moment*{0,0,0,1,0,0}"
@@ -69,4 +70,6 @@ def build() -> Book:
     for column, stress in enumerate(("Shear", "Peel"), 1):
         series = [Series(name, points.column(0), points.column(column)) for name, points in curves.items()]
         results.chart(Chart(f"{stress} stress", "x [mm]", "MPa", series), rows=19)
+    if not imported:
+        _bonded.library_page(book, "Skin", "Doubler")
     return book

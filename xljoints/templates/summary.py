@@ -48,7 +48,9 @@ def build() -> Book:
     page.note(_bonded.STRENGTHS_NOTE)
     values = {"Overlap": 44.5, "Load": 45, "Safety_factor": 1.5}
     page.inputs([_parts.argument(name, "BOND_MARGINS", name.lower(), value) for name, value in values.items()])
+    page.heading("Adherend")
     page.card("Adherend", ADHEREND, _bonded.adherend("[0/45/-45/90]2s"))
+    page.heading("Adhesive")
     page.card("Adhesive", ADHESIVE, _bonded.ADHESIVE)
     page = book.page("Crack", CARD_WIDTHS, title="Summary: the crack")
     page.sketch(_sketches.cracked_section())

@@ -83,6 +83,28 @@ def least_margin(interface: Interface, joint: CheckedJoint) -> float:
 
 
 @sheet_function(
+    "CNR_DETAILS",
+    summary="Table of the effective length and the capacities of one face behind the closed-form margins",
+    args=_ARGS,
+    returns=Returns.TABLE,
+    example=Example(_EXAMPLE, 40.93, at=(1, 1)),
+    **_CNR,
+)
+def details(interface: Interface, checked: CheckedJoint) -> list[Any]:
+    joint, loads, values = checked.joint, checked.loads, checked.values
+    face, areas = Face(interface, joint, checked.support), (joint.first.area, joint.second.area)
+    mixed = loads.axial * face.closed_form_factor(loads.axial, loads.shear, loads.moment) if loads.axial else 0.0
+    adherends = capacity.adherend_capacity(values["strength"], areas, values["gamma_f"], interface.eta)
+    return [
+        ("quantity", "value", "unit"),
+        ("effective length", capacity.effective_length(interface, joint.first.E, joint.width, *areas), "mm"),
+        ("capacity in sliding, Tu", face.axial_capacity(), "N"),
+        ("with shear and moment, T*", mixed, "N"),
+        *((f"capacity of adherend {side}", limit, "N") for side, limit in enumerate(adherends, 1)),
+    ]
+
+
+@sheet_function(
     "CNR_INTERACTION",
     summary="Table of the shear, or else the moment, that each share of the axial capacity leaves room for",
     args=(*_ARGS, _rows(20)),

@@ -86,8 +86,10 @@ def _section(side: int, whose: str) -> tuple[Field, ...]:
     group = f"Adherend {side}"
     return (
         length(f"thickness_{side}", f"Thickness of {whose}, if a plate", group=group),
-        Field(f"area_{side}", "Or its whole area", unit="mm²", plausible=(0.1, 1e7), group=group),
-        Field(f"inertia_{side}", "And its second moment of area", unit="mm⁴", plausible=(1e-3, 1e13), group=group),
+        Field(f"area_{side}", "Whole area, if not a plate", unit="mm²", plausible=(0.1, 1e7), group=group),
+        Field(
+            f"inertia_{side}", "Second moment of area, if not a plate", unit="mm⁴", plausible=(1e-3, 1e13), group=group
+        ),
         length(
             f"offset_{side}",
             "Centroid to bond line, for the coupled solution; if not given, half a plate, or 0",

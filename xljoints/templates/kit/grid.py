@@ -23,6 +23,8 @@ _SIDE_INCHES, _END_INCHES = 0.55, 0.65
 # Hosts differ a little in column widths, and so in the scale at which a page prints.
 _PAGE_FILL = 0.96
 _LONGEST_KEPT_WHOLE = 34
+# A sheet is shrunk this far rather than run on to a second page.
+_MOST_SQUEEZE = 0.76
 
 
 class Grid:
@@ -110,16 +112,19 @@ class Grid:
         footer: Any = sheet.oddFooter
         for part, text in ((footer.left, "&F: &A"), (footer.right, "Page &P of &N")):
             part.text, part.size, part.font = text, 8, f"{style.FONT},Regular"
-        for row in self._page_starts():
-            sheet.row_breaks.append(Break(row - 1))
+        if not self._page_starts(_MOST_SQUEEZE):
+            sheet.page_setup.fitToHeight = 1
+        else:
+            for row in self._page_starts():
+                sheet.row_breaks.append(Break(row - 1))
 
     def _height(self, row: int) -> float:
         """Rows that no block uses are the gaps between blocks."""
         return self._heights.get(row, 9.0)
 
-    def _page_starts(self) -> list[int]:
+    def _page_starts(self, squeeze: float = 1.0) -> list[int]:
         paper_width, paper_height = _A4_POINTS[::-1] if self._landscape else _A4_POINTS
-        scale = min(1.0, (paper_width - 144 * _SIDE_INCHES) / self.points_wide(self.whole_row(1)))
+        scale = min(squeeze, (paper_width - 144 * _SIDE_INCHES) / self.points_wide(self.whole_row(1)))
         room = _PAGE_FILL * (paper_height - 144 * _END_INCHES) / scale
         room -= sum(map(self._height, range(1, BANNER_ROWS + 1)))
         starts = [BANNER_ROWS + 1]

@@ -1,0 +1,114 @@
+import numpy as np
+import pytest
+from scipy.integrate import trapezoid
+
+from tests.helpers import by_name, columns, refusal, value, warnings, without
+from xljoints.bonded.cohesive import coupled
+from xljoints.functions.cohesive.inputs import CNR_JOINT, EXAMPLE_INTERFACE, EXAMPLE_JOINT, INTERFACE
+
+GLUE = EXAMPLE_INTERFACE
+LAP = EXAMPLE_JOINT | {"shear_load": 0}
+NO_OFFSETS = LAP | {"offset_1": 0, "offset_2": 0}
+FACE = (GLUE, 28000, 300, 3000, 3000)
+
+
+def test_design_values_keep_the_slopes_and_scale_the_energies():
+    table = value("CNR_DESIGN_VALUES", GLUE | {"eta": 0.5})
+    ratios = {name: design / by_name(table)[name] for name, design in by_name(table, 2).items() if design}
+    expected = dict.fromkeys(ratios, 0.5) | {"G_I0": 0.25, "G_II0": 0.25, "beta_I": 1, "beta_II": 1}
+    assert ratios == pytest.approx(expected)
+    assert value("CNR_DESIGN_VALUES", without(GLUE, "delta_e") | {"k_n": 20 / 0.00017})[3][1] == pytest.approx(0.00017)
+
+
+@pytest.mark.parametrize("overlap", [3, 12, 30, 200])
+@pytest.mark.parametrize("thickness", [10, 15])
+def test_the_coupled_solution_in_pure_mode_ii_is_the_closed_form(overlap, thickness):
+    joint = NO_OFFSETS | {"overlap": overlap, "thickness_2": thickness, "axial_load": 1}
+    closed = value("CNR_AXIAL_CAPACITY", *FACE[:4], 300 * thickness, overlap)
+    assert value("CZM_LIMIT_FACTOR", GLUE, joint) == pytest.approx(closed, rel=0.003)
+
+
+def test_a_very_short_joint_carries_its_strength_over_its_area_and_says_that_it_is_short():
+    assert value("CNR_AXIAL_CAPACITY", *FACE, 0.5) == pytest.approx(300 * 0.5 * 40 / 2**0.5, rel=1e-3)
+    assert "short joint" in warnings("CNR_AXIAL_CAPACITY", *FACE, 40) and not warnings("CNR_AXIAL_CAPACITY", *FACE, 41)
+
+
+def test_a_balanced_lap_pulled_from_opposite_ends_carries_twice_as_much():
+    pulled = value("CZM_LIMIT_FACTOR", GLUE, NO_OFFSETS | {"support": "pull-pull", "axial_load": 1})
+    assert pulled == pytest.approx(2 * value("CNR_AXIAL_CAPACITY", *FACE), rel=0.003)
+
+
+@pytest.mark.parametrize("crack", [5, 40, 300])
+def test_the_coupled_solution_in_pure_mode_i_is_the_dcb(crack):
+    # Half of a force on one of two equal beams opens them; the rest bends both.
+    joint = LAP | {"overlap": 400, "axial_load": 0, "shear_load": 2, "moment": 2 * crack, "offset_1": 0, "offset_2": 0}
+    assert value("CZM_LIMIT_FACTOR", GLUE, joint) == pytest.approx(
+        value("DCB_PEAK_LOAD", GLUE, 28000, 300, 10, crack), rel=0.003
+    )
+
+
+def test_a_long_crack_in_a_dcb_follows_fracture_mechanics_and_its_curve_spends_the_fracture_energy():
+    rigidity = 70000 * 30 * 15**3 / 12
+    assert value("DCB_PEAK_LOAD", GLUE, 70000, 30, 15, 5e4) == pytest.approx(
+        (0.26 * 30 * rigidity) ** 0.5 / 5e4, rel=1e-3
+    )
+    curve = columns(value("DCB_CURVE", GLUE, 70000, 30, 15, 200, 400, 600))
+    assert max(curve["load"]) == pytest.approx(value("DCB_PEAK_LOAD", GLUE, 70000, 30, 15, 200))
+    load, opening = (np.array(curve[name][301:]) for name in ("load", "opening"))
+    spent = trapezoid(load, opening) - (load[-1] * opening[-1] - load[0] * opening[0]) / 2
+    assert spent == pytest.approx(0.26 * 30 * (400 - curve["crack length"][301]), rel=0.01)
+
+
+def test_the_shear_capacity_and_the_interaction_table_are_each_others_inverse():
+    table = columns(value("CNR_INTERACTION", GLUE, LAP | {"thickness_2": 15}, 4))
+    assert (np.diff(table["V"]) >= 0).all()
+    capacity = value("CNR_SHEAR_CAPACITY", *FACE[:4], 4500, 25000, 84375, table["V/T*"][1], 200)
+    assert capacity == pytest.approx(table["T*"][1], rel=1e-6)
+    at_limit = LAP | {"thickness_2": 15, "axial_load": table["T*"][2], "moment": table["M"][2]}
+    assert by_name(value("CNR_MARGINS", GLUE, at_limit))["interface, closed form"] == pytest.approx(0, abs=1e-6)
+
+
+@pytest.mark.parametrize("support", ["push-pull", "pull-pull"])
+def test_the_coupled_solution_converges_with_its_mesh(support):
+    checked = CNR_JOINT.read(EXAMPLE_JOINT | {"thickness_2": 15, "support": support, "overlap": 100})
+    factors = [
+        coupled.limit_state_on_mesh(INTERFACE.read(GLUE), checked.joint, checked.loads, checked.support, density).factor
+        for density in (8, 32, 128)
+    ]
+    assert abs(factors[1] / factors[2] - 1) < min(0.003, abs(factors[0] / factors[2] - 1))
+
+
+def test_the_coupled_stresses_balance_the_loads_and_bend_the_beams_into_its_own_slip_and_opening():
+    """The two beams are integrated afresh under the solver's stresses, with the coupling that unequal ones have."""
+    checked = CNR_JOINT.read(EXAMPLE_JOINT | {"thickness_2": 15, "support": "pull-pull", "overlap": 100, "moment": 3e5})
+    state = coupled.limit_state_on_mesh(INTERFACE.read(GLUE), checked.joint, checked.loads, checked.support, 128)
+    axial, shear, moment = (state.factor * load for load in (80000, 20000, 3e5))
+    assert [300 * trapezoid(stress, state.x) for stress in (state.shear, state.peel)] == pytest.approx([axial, shear])
+
+    def running(values):
+        return np.append(0, np.cumsum((values[1:] + values[:-1]) / 2 * np.diff(state.x)))
+
+    shed = 300 * running(state.shear)
+    lifting = running(300 * running(state.peel))
+    upper = (moment + shear * state.x - lifting - 5 * shed) / (28000 * 25000)
+    lower = (lifting - 7.5 * shed) / (28000 * 84375)
+    slip = state.slip[0] - running((axial - shed) / (28000 * 3000) - shed / (28000 * 4500) + 5 * upper + 7.5 * lower)
+    opening = running(running(upper - lower))
+    opening += state.opening[0] + (state.opening[-1] - state.opening[0] - opening[-1]) * state.x / 100
+    np.testing.assert_allclose(slip, state.slip, atol=0.01 * abs(state.slip).max())
+    np.testing.assert_allclose(opening, state.opening, atol=0.02 * abs(state.opening).max())
+
+
+def test_failure_to_converge_is_an_error(monkeypatch):
+    monkeypatch.setattr(coupled, "MESH_TOLERANCE", 1e-14)
+    assert refusal("CNR_MOS_MIN", GLUE, EXAMPLE_JOINT).startswith("#NUM! the coupled solution did not converge")
+
+
+def test_margins():
+    assert set(by_name(value("CNR_MARGINS", GLUE, LAP | {"axial_load": 0})).values()) == {1e99}
+    double = by_name(value("CNR_DETAILS", GLUE, LAP | {"joint": "double lap", "thickness_2": 20}))
+    assert double["capacity in sliding, Tu"] == pytest.approx(value("CNR_AXIAL_CAPACITY", *FACE))
+    assert "#N/A gamma_f" in refusal("CNR_MOS_MIN", GLUE, without(LAP, "gamma_f"))
+    assert "#VALUE! G_I0" in refusal("CNR_MOS_MIN", GLUE | {"G_I0": 520}, LAP)
+    assert "#NUM! the elastic limit" in refusal("CNR_MOS_MIN", GLUE | {"delta_e": 0.17}, LAP)
+    assert "#NUM! gamma_a" in refusal("CNR_MOS_MIN", GLUE | {"gamma_a": 0.5}, LAP)
