@@ -81,7 +81,7 @@ def test_the_growth_table_lies_on_the_life(rows):
         (plain.ALLOY, CENTRE, 250, "net-section yield", None),
         (ALLOY, CENTRE | {"final_size": 10}, 100, "final size", None),
         (ALLOY, CASE_STUDY | {"final_size": 2}, 100, "final size", None),
-        (ALLOY, CASE_STUDY | {"c": 75, "a": 1.0}, 60, "fracture at breakthrough", None),
+        (plain.ALLOY, CASE_STUDY | {"width": 30}, 255, "net-section yield at breakthrough", None),
         (ALLOY, THICK | {"thickness": 80, "width": 400}, 400, "fracture", None),
     ],
 )

@@ -86,6 +86,13 @@ def test_errors_blanks_zeros_and_gaps(profile, tmp_path):
     assert differences(profile, *saved(book(S=cells), tmp_path)) == {}
 
 
+def test_long_chains_of_our_functions_in_either_direction(profile, tmp_path):
+    cells = {"A1200": 1, "B1": 1, "C1": "=BOND_GEQV(D1,D2)", "D1:D2": "=BOND_GEQV(A1:A2,1)"}
+    for row in range(1, 1200):
+        cells |= {f"A{row}": f"=BOND_GEQV(A{row + 1},0.01)", f"B{row + 1}": f"=BOND_GEQV(B{row},0.01)"}
+    assert differences(profile, *saved(book(S=cells), tmp_path)) == {}
+
+
 def test_a_zero_that_could_be_a_gap_and_a_python_that_does_not_start_give_errors(profile, tmp_path):
     both = {"D1": f"=BOLT_MOS_SLIP({JOINT},,700)", "D2": f"=BOLT_MOS_SLIP({JOINT},0,700)", "D3": "=XLJ_VERSION()"}
     book(S=card_cells(examples.JOINT) | both).save(source := tmp_path / "a.xlsx")

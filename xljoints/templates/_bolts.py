@@ -10,6 +10,7 @@ from xljoints.templates.kit.page import Typed
 
 REFERENCES = ("ECSS-E-HB-32-23A, Threaded fasteners handbook (2010)", "Riggio (2013), chapter 2")
 AUDIT_WIDTHS = (14, 14, 14, 120, 23)
+AUDIT_LEGEND = "▲ marks a fault that can overstate the margin."
 AUDIT_FORMATS = (TEXT, MARGIN, MARGIN, TEXT, TEXT)
 _BLANK = (
     *("stiffness", "skip", "bearing_diameter", "head_angle", "shank_length", "shank_diameter", "bolt_yield"),

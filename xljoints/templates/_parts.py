@@ -26,15 +26,16 @@ def factor(name: str, label: str, help: str, value: float) -> Input:
 
 def library_page(book: Book, entries: Mapping[str, tuple[str, str]], rows: int = 12) -> None:
     """What each card takes from the library, for the checker. `entries` give the kind and the name's cell by title."""
-    page = book.page("Library", (22, 64, 14))
+    page = book.page("Library", (30, 40, 28))
     page.note("A value on a card overrides the library's. The fingerprint covers the name, not these values.")
     for title, (kind, name) in entries.items():
         page.heading(title)
-        formula = f'=IFERROR(XLJ_FIT(XLJ_LIBRARY("{kind}",IF({name}="","none",{name})),{rows}),"")'
+        entry = f'XLJ_LIBRARY("{kind}",{name}&"")'
+        # The source is too long for a row of the table. With no name, the library's list has no second column.
+        source = page.note(f'=IFERROR("Source: "&VLOOKUP("source",{entry},2,FALSE),"")', lines=2, leads=True)
+        fitted = f"XLJ_FIT({entry},{rows})"
+        formula = f'=IF({source.cell(0).local}="","",IF(INDEX({fitted},0,1)="source","",{fitted}))'
         page.array(formula, rows, (TEXT, TEXT, TEXT), header_lines=1)
-        # The table's own row for the source is too narrow for it.
-        source = f'=IFERROR("Source: "&VLOOKUP("source",XLJ_LIBRARY("{kind}",IF({name}="","none",{name})),2,FALSE),"")'
-        page.note(source, lines=2)
 
 
 def sweep(

@@ -19,6 +19,7 @@ def build() -> Book:
     page.sketch(_bolts.company_sketch())
     audit = book.page("Audit", _bolts.AUDIT_WIDTHS, landscape=True)
     table = audit.array("=BOLT_AUDIT(Joint)", 1 + len(MARGINS), _bolts.AUDIT_FORMATS, header_lines=1, lines=2).body
+    audit.note(_bolts.AUDIT_LEGEND)
     book.require("ECSS", table.column(2), table.column(0), may_waive=True)
     book.explain("Audit", "BOLT_AUDIT", "Joint", lines=7)
     return book

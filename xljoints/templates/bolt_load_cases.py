@@ -36,7 +36,7 @@ def build() -> Book:
     book.require("Load cases", worst.column(1), worst.column(0), may_waive=True)
     book.explain("Load cases", "BOLT_LOAD_WORST", "Joint", "Loads", lines=7)
 
-    page = book.page("All margins", (9, *[8.3] * (len(MARGINS) + 1), 12), landscape=True)
+    page = book.page("All margins", (9, *(max(8, 1.4 * len(name)) for name in MARGINS), 8, 13), landscape=True)
     formats = (TEXT, *[MARGIN] * (len(MARGINS) + 1), TEXT)
     book.study(page.array(f"=XLJ_FIT(BOLT_LOAD_CASES(Joint,Loads),{_ROWS + 1})", _ROWS + 1, formats))
     return book

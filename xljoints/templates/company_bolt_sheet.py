@@ -32,4 +32,5 @@ def build() -> Book:
         audit.heading(f"Joint {index + 1}: {title} (for information; the verdict does not count it)")
         formula = f'=IFERROR(BOLT_AUDIT(Joint_{index + 1}),"no result")'
         book.study(audit.array(formula, 1 + len(MARGINS), _bolts.AUDIT_FORMATS, header_lines=1, lines=2))
+        audit.note(_bolts.AUDIT_LEGEND)
     return book

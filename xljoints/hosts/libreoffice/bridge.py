@@ -17,7 +17,7 @@ INTERPRETER = ""
 # Calc keeps an error as a NaN with its code in the low bits.
 _CODES = {"#NULL!": 521, "#DIV/0!": 532, "#VALUE!": 519, "#REF!": 524, "#NAME?": 525, "#NUM!": 503, "#N/A": 32767}
 _NAMES = {code: name for name, code in _CODES.items()}
-_WHOLE_COLUMN, _FORMULA_CELLS, _SECONDS_BETWEEN_STARTS = 1_048_576, 16, 10
+_FORMULA_CELLS, _SECONDS_BETWEEN_STARTS = 16, 10
 _state: dict[str, Any] = {"worker": None, "failed_at": None, "formulas": (0.0, None, [])}
 
 
@@ -38,11 +38,6 @@ def call(name: str, args: tuple[Any, ...]) -> Any:
 
 
 def _cells(cells: Any) -> list[list[Any]]:
-    rows = cells.Rows.Count
-    if rows >= _WHOLE_COLUMN:
-        cursor = cells.Spreadsheet.createCursor()
-        cursor.gotoEndOfUsedArea(False)
-        cells = cells.getCellRangeByPosition(0, 0, cells.Columns.Count - 1, cursor.RangeAddress.EndRow)
     return [
         [
             _error(cells.getCellByPosition(c, r)) if cell is None else None if cell == "" else cell

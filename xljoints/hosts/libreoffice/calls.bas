@@ -20,7 +20,7 @@ Private Function XljCall(functionName, args)
         If IsArray(args(i)) Then
             values(i) = args(i)
         ElseIf IsObject(args(i)) Then
-            Set values(i) = args(i).CellRange
+            Set values(i) = XljCalculated(args(i).CellRange)
         ElseIf Not IsError(args(i)) Then
             values(i) = args(i)
         End If
@@ -40,5 +40,17 @@ Private Function XljCall(functionName, args)
     Exit Function
 failed:
     XljCall = failure
+End Function
+
+Private Function XljCalculated(ByVal cells) As Object
+    Dim cursor, unused
+    If cells.Rows.Count >= 1048576 Then
+        cursor = cells.Spreadsheet.createCursor()
+        cursor.gotoEndOfUsedArea(False)
+        Set cells = cells.getCellRangeByPosition(0, 0, cells.Columns.Count - 1, cursor.RangeAddress.EndRow)
+    End If
+    ' Reading the cells calculates any that are due. Calc crashes if one of ours is first met from inside Python.
+    unused = cells.getDataArray()
+    Set XljCalculated = cells
 End Function
 

@@ -1,0 +1,91 @@
+"""Every function through xlwings' own call and conversion code."""
+
+import importlib
+import io
+from decimal import Decimal
+from types import SimpleNamespace
+
+import pytest
+from pyvbaanalysis import analyze_module
+
+from tests.hosts.windows import com_range, com_value, xlwings_server
+from xljoints.functions.arguments import ArgKind
+from xljoints.functions.calling import call
+from xljoints.functions.cells import CellError, as_grid
+from xljoints.functions.registry import all_functions
+from xljoints.hosts import selftest
+from xljoints.hosts.headless import recalculate
+
+
+@pytest.fixture(scope="module")
+def server():
+    with xlwings_server() as found:
+        yield found
+
+
+def variations(function):
+    """The example; with the rest omitted; and with each argument blank, an error, or an array."""
+    args = list(function.example.args)
+    yield args + [None] * (len(function.args) - len(args))
+    for index, arg in enumerate(args):
+        arrays = [[[arg], [None]], [[arg, CellError.SPILL]]] * (
+            function.args[min(index, len(function.args) - 1)].kind is ArgKind.NUMBER
+        )
+        for other in ([[None]], CellError.DIV0, *arrays):
+            yield [*args[:index], other, *args[index + 1 :]]
+
+
+def as_excel_gets_it(value):
+    rows = [[str(cell) if isinstance(cell, CellError) else cell for cell in row] for row in as_grid(value)]
+    return rows if len(rows) > 1 else rows[0] if len(rows[0]) > 1 else rows[0][0]
+
+
+@pytest.mark.parametrize("function", all_functions().values(), ids=lambda function: function.name)
+def test_a_function_gives_what_it_gives_headless(server, function):
+    for args in variations(function):
+        expected = as_excel_gets_it(call(function.name, *args).value)
+        assert server.CallUDF("xljoints.udfs", function.name, [com_value(arg) for arg in args]) == expected
+    ranges = [com_range(arg) for arg in function.example.args]
+    found = server.CallUDF("xljoints.udfs", function.name, ranges)
+    assert found == as_excel_gets_it(call(function.name, *function.example.args).value)
+
+
+def test_every_example_through_a_real_file(tmp_path):
+    selftest.example_book(all_functions()).save(path := tmp_path / "examples.xlsx")
+    calculation = recalculate(path)
+    assert selftest.wrong_results(lambda cell: calculation[f"Examples!{cell}"], all_functions()) == []
+
+
+def test_what_only_com_sends(server):
+    def geqv(*args):
+        return server.CallUDF("xljoints.udfs", "BOND_GEQV", args)
+
+    assert geqv(Decimal("0.3"), 0) == 0.3
+    assert geqv((1.0, 2.0), 0) == [1, 2]
+    assert geqv(-2146826240, 0) == geqv(True, 0) == "#VALUE!"  # an error that is newer than our list
+
+
+def test_import_functions_writes_sound_vba(server):
+    udfs, text = importlib.import_module("xlwings.udfs"), io.StringIO()
+    udfs.generate_vba_wrapper(
+        "xljoints.udfs", udfs.get_udf_module("xljoints.udfs", None), text, SimpleNamespace(Name="a.xlsm")
+    )
+    assert {line[9:].partition("(")[0] for line in text.getvalue().splitlines() if line.startswith("Function ")} == set(
+        all_functions()
+    )
+    source = '#Const App = "Microsoft Excel"\nDim XLPy As Object\n' + text.getvalue()
+    assert [found.message for found in analyze_module(source) if found.severity.name == "ERROR"] == []
+
+
+def test_the_ribbons_helpers(server):
+    def ask(name, *args):
+        return server.CallUDF("xljoints.hosts.excel.ribbon", name, args)
+
+    formula = """==MIN('C:\\a (1)\\xljoints.xlam'!BOLT_MOS_SEP(XLJ_SET(J,"a)",(1))),2)"""
+    assert ask("explain_formulas", formula).split("\f") == [
+        '"XLJ_SET: "&XLJ_EXPLAIN("XLJ_SET",J,"a)",(1))',
+        '"BOLT_MOS_SEP: "&XLJ_EXPLAIN("BOLT_MOS_SEP",XLJ_SET(J,"a)",(1)))',
+    ]
+    assert ask("explain_formulas", "==1+1") == ""
+    assert len(ask("function_list")) == len(all_functions()) + 1
+    assert recalculate(ask("template_file", "laminate"))["xlj_verdict"] == "PASS"

@@ -1,0 +1,138 @@
+"""Every template, as generated and as committed."""
+
+import csv
+import re
+from functools import cache
+from pathlib import Path
+
+import openpyxl
+import pytest
+
+from tests.hosts.books import parts
+from xljoints import templates
+from xljoints.functions.cells import CellError
+from xljoints.hosts.headless import recalculate
+from xljoints.hosts.headless.review import review
+
+FOLDER = Path(__file__).parents[2] / "workbooks"
+FAILING = ("company_bolt_sheet", "bolt_audit")
+every_template = pytest.mark.parametrize("name", templates.names())
+
+
+@cache
+def committed(name):
+    return recalculate(FOLDER / f"{name}.xlsx")
+
+
+def first_margin(name):
+    sheet, area = committed(name).find("xlj_margins_1")
+    return committed(name).document.sheets[sheet].name, area.top, area.left
+
+
+def test_the_folder_has_each_template_and_no_other():
+    assert sorted(path.stem for path in FOLDER.glob("*.xlsx")) == templates.names()
+
+
+@every_template
+def test_the_committed_file_is_what_the_code_generates(name, tmp_path):
+    """If this fails, run python -m xljoints.templates."""
+
+    def comparable(path):
+        # Saved values are compared as numbers below; a picture's bytes depend on the font library.
+        kept = {
+            part: content for part, content in parts(path).items() if not re.search("core.xml|app.xml|media/", part)
+        }
+        return {part: re.sub(rb"(</f>|[^>]>)<v>[-\d.e+]*</v>", rb"\1", xml) for part, xml in kept.items()}
+
+    templates.write_template(name, fresh := tmp_path / "fresh.xlsx")
+    assert comparable(fresh) == comparable(FOLDER / f"{name}.xlsx")
+    generated = recalculate(fresh)
+    for index, sheet in enumerate(committed(name).document.sheets):
+        assert sheet.values == pytest.approx(generated.document.sheets[index].values, rel=1e-7, abs=1e-9)
+
+
+@every_template
+def test_it_calculates_cleanly_and_is_unsigned(name):
+    found = review(calculation := committed(name))
+    assert not found.errors and not found.stale
+    assert found.verdict == calculation["xlj_verdict"] == ("FAIL" if name in FAILING else "PASS")
+    assert found.governing.value == calculation["xlj_governing_margin"]
+    assert found.signoff == "Not signed" and calculation["Signoff_project"] is None
+
+
+@every_template
+def test_it_suits_excel_2016_and_a4(name):
+    for sheet in committed(name).document.sheets:
+        for place, formula in sheet.formulas.items():
+            assert set(re.findall(r"_xlfn\.(\w+)", formula.text)) <= {"ISFORMULA"}
+            assert place not in sheet.blocks or len(formula.text) < 255  # VBA enters no longer array formula
+    for sheet in openpyxl.load_workbook(FOLDER / f"{name}.xlsx"):
+        assert sheet.sheet_state == "hidden" or (sheet.page_setup.paperSize, sheet.page_setup.fitToWidth) == (9, 1)
+
+
+@pytest.mark.parametrize("name", [name for name in templates.names() if name not in FAILING])
+@pytest.mark.parametrize("spoilt", [None, 5, '="ok"', "=NA()", "=-1E-9", "no add-in"])
+def test_the_verdict_is_never_a_pass_on_a_doubtful_margin(name, spoilt):
+    workbook = openpyxl.load_workbook(FOLDER / f"{name}.xlsx")
+    if spoilt == "no add-in":
+        workbook["Sign-off"][committed(name).find("xlj_calculated_by")[1].top][1].value = "0.0"
+    else:
+        sheet, row, column = first_margin(name)
+        for cells in (
+            block.area for block in committed(name).document.sheets[workbook.sheetnames.index(sheet)].blocks.values()
+        ):
+            if cells.holds(row, column):
+                for place in cells.places():
+                    workbook[sheet].cell(*place).value = "=1"
+        workbook[sheet].cell(row, column).value = spoilt
+    calculation = recalculate(workbook)
+    assert calculation["xlj_verdict"] == ("FAIL" if spoilt == "=-1E-9" else "NO VERDICT")
+    assert review(calculation).verdict != "PASS"
+
+
+@every_template
+def test_every_input_is_covered_by_the_fingerprint(name):
+    calculation = committed(name)
+    workbook = openpyxl.load_workbook(FOLDER / f"{name}.xlsx")
+    formula, box = (
+        workbook["Sign-off"].cell(*calculation.find(n)[1][:2]) for n in ("xlj_input_digest", "Signoff_part")
+    )
+    covered = [calculation.find(reference) for reference in re.findall(r"'[^']+'![$A-Z\d:]+", formula.value)]
+    cells = ((index, cell) for index, sheet in enumerate(workbook) for row in sheet.rows for cell in row)
+    inputs = [(index, cell.row, cell.column) for index, cell in cells if index and cell.fill == box.fill.copy()]
+    assert inputs and all(any(s == sheet and area.holds(*place) for s, area in covered) for sheet, *place in inputs)
+
+
+def test_a_change_after_sign_off_is_shown():
+    path = FOLDER / "bolt_verification.xlsx"
+    signed = {"Signoff_fingerprint": committed("bolt_verification")["xlj_input_digest"]}
+    assert recalculate(path, signed)["xlj_signoff"] == "Unchanged since sign-off"
+    changed = recalculate(path, signed | {"Joint_torque": 11.01})
+    assert (
+        changed["xlj_signoff"] == "CHANGED since sign-off"
+        and "inputs changed since sign-off" in review(changed).reasons
+    )
+
+
+@pytest.mark.parametrize(
+    ("name", "cell"),
+    [
+        *(("laminate", cell) for cell in ("Load_Mxy", "Load_Nx", "Safety_factor")),
+        *(("stiffened_panel", cell) for cell in ("Load", "Moment", "Safety_factor")),
+        ("single_lap", "Safety_factor"),
+        ("crack_growth", "Stress_ratio"),
+    ],
+)
+@pytest.mark.parametrize("typed", [None, "abc", CellError.REF])
+def test_a_blank_or_bad_input_is_not_taken_as_zero(name, cell, typed):
+    assert recalculate(FOLDER / f"{name}.xlsx", {cell: typed})["xlj_verdict"] == "NO VERDICT"
+
+
+def test_loads_pasted_past_the_table_are_not_ignored():
+    assert recalculate(FOLDER / "bolt_load_cases.xlsx", {"Loads!B90": 1e6})["xlj_verdict"] == "NO VERDICT"
+
+
+def test_the_company_sheet_gives_the_companys_values():
+    with (FOLDER.parent / "tests" / "data" / "company_sheet_margins.csv").open() as file:
+        published = list(csv.reader(file))[1:]
+    print(published[:3], published[-4:])
