@@ -89,7 +89,8 @@ def excel(modules, server=None):
     app = ExcelApplication()
     app.add_workbook()
     for name in ("XljCalls", "XljFunctions", "XljLinks"):
-        app.add_module(modules[name], name=name)
+        # The interpreter has no use for the wizard's help.
+        app.add_module(re.sub(r"(?m)^Attribute \w+\..*\n", "", modules[name]), name=name)
     app.add_module(START, name="Start")
     if server:
         app.run("Give", server)
@@ -196,7 +197,8 @@ def test_opening_a_workbook_relinks_other_copies_and_enters_our_failed_formulas_
     app = excel(modules)
     cell = """Public Value2, Formula, Formula2, HasArray"""
     sheet = "Public Broken As Collection\nFunction Cells()\nSet Cells = Me\nEnd Function\n"
-    sheet += "Function SpecialCells(a, b)\nDim found As New Area\nSet found.Cells = Broken\nSet SpecialCells = found\nEnd Function"
+    sheet += "Function SpecialCells(a, b)\nDim found As New Area\nSet found.Cells = Broken\n"
+    sheet += "Set SpecialCells = found\nEnd Function"
     book = "Public IsAddin, Saved, Worksheets As Collection, Changed\n"
     book += (
         'Function LinkSources(k)\nLinkSources = Array("D:\\x\\XLJOINTS.xlam", "D:\\myxljoints.xlam")\nEnd Function\n'
@@ -216,7 +218,7 @@ def test_opening_a_workbook_relinks_other_copies_and_enters_our_failed_formulas_
             Set c = New FakeCell: c.Value2 = CVErr(2029): c.Formula = text: c.Formula2 = text: s.Broken.Add c
         Next
         XljRepair b
-        Scene = b.Changed & s.Broken(1).Formula2 & s.Broken(2).Formula2
+        Scene = b.Changed & s.Broken.Item(1).Formula2 & s.Broken.Item(2).Formula2
     End Function"""
     app.add_module(scene, name="Opening")
     assert app.run("Scene") == "D:\\x\\XLJOINTS.xlam=ZOU_PEEL(1)=_xludf.THEIRS(1)"

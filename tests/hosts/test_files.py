@@ -70,7 +70,8 @@ def test_only_values_change(rich, tmp_path):
 
 
 def test_a_frozen_copy_has_no_formula_or_macro_and_its_text_stays_text(rich, tmp_path):
-    assert cli.run(["freeze", str(rich), "-o", str(out := tmp_path / "frozen.xlsx")]) == 0
+    out = tmp_path / "frozen.xlsx"
+    assert cli.run(["freeze", str(rich), "-o", str(out)]) == 0
     everything = b"".join(parts(out).values())
     assert not re.search(rb"<f[ >]|vbaProject|macroEnabled|ColumnFormula| cm=|metadata\.xml", everything)
     sheet = openpyxl.load_workbook(out).worksheets[0]

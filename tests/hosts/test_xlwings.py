@@ -73,7 +73,7 @@ def test_import_functions_writes_sound_vba(server):
     assert {line[9:].partition("(")[0] for line in text.getvalue().splitlines() if line.startswith("Function ")} == set(
         all_functions()
     )
-    source = '#Const App = "Microsoft Excel"\nDim XLPy As Object\n' + text.getvalue()
+    source = '#Const App = "Microsoft Excel"\nFunction XLPy()\nEnd Function\n' + text.getvalue()
     assert [found.message for found in analyze_module(source) if found.severity.name == "ERROR"] == []
 
 

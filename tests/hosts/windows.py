@@ -33,7 +33,9 @@ def xlwings_server():
             for public, own in {"func": udfs.xlfunc, "arg": udfs.xlarg, "ret": udfs.xlret}.items():
                 patch.setattr(xlwings, public, own)
             windows = importlib.import_module("xlwings._xlwindows")
-            patch.setattr(xlwings.engines, "active", xlwings.Engine(impl=windows.engine))
+            engine = xlwings.Engine(impl=windows.engine)
+            patch.setattr(xlwings.engines, "engines_by_name", {"excel": engine})
+            patch.setattr(xlwings.engines, "active", engine)
             yield importlib.import_module("xlwings.com_server").XLPython()
         finally:
             for name in _DECORATED:

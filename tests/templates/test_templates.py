@@ -1,6 +1,5 @@
 """Every template, as generated and as committed."""
 
-import csv
 import re
 from functools import cache
 from pathlib import Path
@@ -8,8 +7,11 @@ from pathlib import Path
 import openpyxl
 import pytest
 
+from tests.helpers import value
 from tests.hosts.books import parts
+from tests.validation.bolts import COMPANY_MARGINS, MATLAB
 from xljoints import templates
+from xljoints.functions.bolted import company
 from xljoints.functions.cells import CellError
 from xljoints.hosts.headless import recalculate
 from xljoints.hosts.headless.review import review
@@ -48,7 +50,9 @@ def test_the_committed_file_is_what_the_code_generates(name, tmp_path):
     assert comparable(fresh) == comparable(FOLDER / f"{name}.xlsx")
     generated = recalculate(fresh)
     for index, sheet in enumerate(committed(name).document.sheets):
-        assert sheet.values == pytest.approx(generated.document.sheets[index].values, rel=1e-7, abs=1e-9)
+        values = generated.document.sheets[index].values
+        near = {place: pytest.approx(v, rel=1e-7, abs=1e-9) if type(v) is float else v for place, v in values.items()}
+        assert sheet.values == near
 
 
 @every_template
@@ -99,7 +103,11 @@ def test_every_input_is_covered_by_the_fingerprint(name):
     )
     covered = [calculation.find(reference) for reference in re.findall(r"'[^']+'![$A-Z\d:]+", formula.value)]
     cells = ((index, cell) for index, sheet in enumerate(workbook) for row in sheet.rows for cell in row)
-    inputs = [(index, cell.row, cell.column) for index, cell in cells if index and cell.fill == box.fill.copy()]
+    inputs = [
+        (index, cell.row, cell.column)
+        for index, cell in cells
+        if index and cell.fill.fgColor.rgb == box.fill.fgColor.rgb
+    ]
     assert inputs and all(any(s == sheet and area.holds(*place) for s, area in covered) for sheet, *place in inputs)
 
 
@@ -133,6 +141,13 @@ def test_loads_pasted_past_the_table_are_not_ignored():
 
 
 def test_the_company_sheet_gives_the_companys_values():
-    with (FOLDER.parent / "tests" / "data" / "company_sheet_margins.csv").open() as file:
-        published = list(csv.reader(file))[1:]
-    print(published[:3], published[-4:])
+    sheets = committed("company_bolt_sheet")
+    for joint in range(4):
+        assert [row[0] for row in sheets[f"Joint_{joint + 1}"]][:35] == list(company.INPUTS)
+        found = [row[0] for row in sheets[f"xlj_margins_{joint + 1}"]]
+        assert found == [
+            value(f"BOLT_MOS_{name}", company.card(joint) | {"method": "SHEET"}) for name in COMPANY_MARGINS
+        ]
+        for ours, (name, published) in zip(found, COMPANY_MARGINS.items(), strict=True):
+            # Two of the 80 are printed differently for Excel and MATLAB; the validation page has both.
+            assert (name, joint) in MATLAB or ours == pytest.approx(published[joint], rel=0.001, abs=0.002)

@@ -79,10 +79,10 @@ def _add_wizard_help(workbook: Element) -> None:
 def _ribbon() -> Element:
     sheets = [
         _UI.button(
+            {"tag": name},
             id=f"xlj_{name}",
             label=name.replace("_", " ").capitalize(),
             supertip=templates.description(name),
-            tag=name,
             onAction="XljNewSheet",
         )
         for name in templates.names()

@@ -8,7 +8,7 @@ from xljoints.hosts.headless.address import LAST_COLUMN, LAST_ROW, Area, Locatio
 from xljoints.hosts.headless.document import Document, Table
 from xljoints.hosts.headless.syntax import Call, Index, Name, Node, Reference, Unevaluable, parse
 
-_TABLE_ITEM = re.compile(r"\[((?:'.|[^\[\]'])*)\]", re.DOTALL)
+_TABLE_ITEM = re.compile(r"\[((?:'.|[^\[\]'])*)\]|([^\[\],:\s](?:[^\[\],:]*[^\[\],:\s])?)", re.DOTALL)
 _MOST_NAMES_DEEP = 32
 
 
@@ -116,7 +116,11 @@ class Scope:
         specifier = specifier[:-1]
         items = ["#this row"] * specifier.startswith("@")
         specifier = specifier.removeprefix("@")
-        items += _TABLE_ITEM.findall(specifier) if specifier.lstrip().startswith("[") else [specifier] * bool(specifier)
+        items += (
+            [a or b for a, b in _TABLE_ITEM.findall(specifier)]
+            if specifier.lstrip().startswith("[")
+            else [specifier] * bool(specifier)
+        )
         parts = [item.casefold() for item in items if item.startswith("#")] or ["#data"]
         columns = [re.sub("'(.)", r"\1", item).casefold() for item in items if not item.startswith("#")]
         if any(column not in table.columns for column in columns):

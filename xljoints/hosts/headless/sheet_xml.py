@@ -24,7 +24,7 @@ CELL = re.compile(
 ROW = re.compile(r'<row r="(\d{1,7})"([^>]*?)(?:/>|>(.*?)</row>)', re.DOTALL)
 _ATTRIBUTE = re.compile(r'([\w:]+)="([^"]*)"')
 _NOT_PLAIN = re.compile(
-    r"""<(?:c(?! r="[A-Z]{1,3}\d{1,7}")[\s/>]|row(?! r="\d{1,7}")[\s/>]|!|\w+:(?:c|f|v|row)[\s/>]"""
+    r"""<(?:c(?! r="[A-Z]{1,3}\d{1,7}")[\s/>]|row(?! r="\d{1,7}")[\s/>]|\w+:(?:c|f|v|row)[\s/>]"""
     r"""|(?:c|f|row)\s[^>]*?(?:'|\s=|=\s)|/(?:c|f|v|t|row|sheetData)\s)"""
 )
 _ENCODING = re.compile(
@@ -50,9 +50,16 @@ def read_plain(package: Package, part: str) -> str:
     content = package.read_xml(part)
     if not _ENCODING.match(content):
         text = content.decode()
-        if re.search("<sheetData(?:/>|>)", text) and not _NOT_PLAIN.search(text):
+        if _is_plain(text):
             return text
     return _made_plain(package, part)
+
+
+def _is_plain(text: str) -> bool:
+    start = re.search("<sheetData(?: ?/)?>", text)
+    if not start or "<!" in text:
+        return False
+    return "/" in start[0] or not _NOT_PLAIN.search(text, start.end(), text.find("</sheetData") + len("</sheetData>"))
 
 
 def attributes(text: str) -> dict[str, str]:
@@ -120,7 +127,7 @@ def _with_new_cells(text: str, values: Mapping[Place, Cell], constants: Collecti
     added: dict[int, dict[int, str]] = defaultdict(dict)
     for (row, column), value in values.items():
         added[row][column] = _cell_markup(f"{column_letters(column)}{row}", "", "", value, (row, column) in constants)
-    head, _, rest = text.replace("<sheetData/>", "<sheetData></sheetData>").partition("<sheetData>")
+    head, _, rest = re.sub("<sheetData ?/>", "<sheetData></sheetData>", text).partition("<sheetData>")
     body, _, tail = rest.partition("</sheetData>")
     rows = {int(match[1]): match for match in ROW.finditer(body)}
     markup = {number: match[0] for number, match in rows.items()}
@@ -159,7 +166,7 @@ def _made_plain(package: Package, part: str) -> str:
             column = area.left
             _address_first(cell, str(area))
     text = etree.tostring(root, encoding="unicode")
-    if _NOT_PLAIN.search(text):
+    if not _is_plain(text):
         package.refuse(f"{part} is not laid out as a worksheet")
     return '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n' + text
 
