@@ -67,7 +67,8 @@ def _through(problem: Problem, start: FloatArray, stress: float, growth: BlockGr
     edges = np.log(_with_table_rows(problem, np.exp(np.linspace(np.log(start[0]), np.log(last), panels + 1))))
     left, width, at_edges = edges[:-1], np.diff(edges), slowness(edges)
     values = np.array([at_edges[:-1], slowness(left + width / 2), at_edges[1:]])
-    ends, blocks, allowed = [], [], 0.0
+    ends: list[FloatArray] = []
+    blocks: list[FloatArray] = []
     for level in range(40):
         quarters = slowness(left + width * np.array([[0.25], [0.75]]))
         if (still := np.isinf(np.concatenate([values, quarters]))).any():

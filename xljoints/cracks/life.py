@@ -143,7 +143,7 @@ def _retarded_growth(problem: Problem, spectrum: Spectrum) -> BlockGrowth:
 
 def _joined(stages: list[Stage]) -> list[Stage]:
     """At most one part-through and one through stage."""
-    joined = []
+    joined: list[Stage] = []
     for tips in (2, 1):
         if parts := [stage for stage in stages if len(stage.sizes) == tips]:
             time, sizes = np.concatenate([p.time for p in parts]), np.hstack([p.sizes for p in parts])

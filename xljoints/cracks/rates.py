@@ -62,7 +62,7 @@ class Threshold:
 
     def at(self, ratio: Numbers, size: Numbers, share: Numbers = None) -> Numbers:
         """`size` is inf for a long crack. `share` is the closure's effective share, if already known."""
-        cth = self.cth
+        cth: Numbers = self.cth
         if (negative := np.less(ratio, 0)).any():
             cth = np.where(negative, needed(self.cth_negative, "Cth_negative", "the threshold at R < 0"), cth)
         share = self.closure.effective_share(ratio) if share is None else share

@@ -88,7 +88,8 @@ def _header(text: str, delimiter: str) -> tuple[Header, int]:
 
 
 def _from_fields(header: Header, columns: list[list[str]], skipped: int, delimiter: str) -> LoadTable:
-    kept, rows, line = [], [], skipped
+    kept: list[int] = []
+    rows, line = [], skipped
     problems: dict[int, InputError] = {}
     for index, fields in enumerate(zip(*columns, strict=True)):
         joined = "".join(fields)

@@ -32,7 +32,8 @@ def wrapper(function: SheetFunction, attributes: tuple[str, ...] = ()) -> str:
         body = ["    Dim xljRest", f"    xljRest = {names[-1]}"]
         passed = f"XljJoined(Array({', '.join(names[:-1])}), xljRest)"
     else:
-        declared, body, passed = [f"Optional {name}" for name in names], [], f"Array({', '.join(names)})"
+        declared, passed = [f"Optional {name}" for name in names], f"Array({', '.join(names)})"
+        body = [f"    If IsMissing({name}) Then {name} = Empty" for name in names]
     return "\n".join(
         [
             f"Public Function {function.name}({', '.join(declared)})",

@@ -140,7 +140,7 @@ class Laminate:
 
     @cached_property
     def compliance(self) -> FloatArray:
-        return np.linalg.inv(self.abd)
+        return np.asarray(np.linalg.inv(self.abd), dtype=float)
 
     @cached_property
     def is_coupled(self) -> bool:

@@ -48,7 +48,7 @@ class _Parser:
             self._refuse("it is too long")
         text = text.strip().casefold()
         for pattern, replacement in _SPELLINGS:
-            text = pattern.sub(replacement, text)  # type: ignore[call-overload]
+            text = pattern.sub(replacement, text)
         self._text = re.sub(r"\]\s+(?=\d*s\w*$)", "]", text)
 
     def parse(self) -> list[float]:

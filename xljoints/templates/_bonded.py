@@ -30,7 +30,9 @@ def place_adherend(book: Book, page: Page, name: str, layup: str, imported: Impo
     if imported is None:
         page.card(name, ADHEREND, adherend(layup))
     elif card := imported.card:
-        stack = {label: card.pop(label) for label in ("layup", "ply_thickness", "thickness") if label in card}
+        stack: dict[str, Typed] = {
+            label: card.pop(label) for label in ("layup", "ply_thickness", "thickness") if label in card
+        }
         page.card(name, ADHEREND, {**card, **dict.fromkeys(["yield"] if "E" in card else _STRENGTHS), **stack})
     else:
         page.note(f"See the page {name} plies.")

@@ -59,7 +59,8 @@ def _prediction(book: Book, page: Page) -> None:
     formula = f'=BOND_SN_CURVE(Joint,1.3*Stress_max,Stress_ratio,0.5*Stress_max,{_MODEL},"",6)'
     curve = page.array(formula, 7, ("0.0", CYCLES, CYCLES, CYCLES)).body
     page.chart(
-        Chart("Crack growth", "cycles", "a [mm]", [Series("a", *map(growth.column, (0, 1)))], x_format=CYCLES), (1, 3)
+        Chart("Crack growth", "cycles", "a [mm]", [Series("a", growth.column(0), growth.column(1))], x_format=CYCLES),
+        (1, 3),
     )
     series = [Series("predicted", curve.column(3), curve.column(0))]
     page.chart(Chart("Predicted S-N curve", "cycles", "stress_max [MPa]", series, log_x=True, x_format="0E+00"), (4, 6))
@@ -121,14 +122,14 @@ def _master_curve(page: Page) -> None:
     page.note(_SYNTHETIC)
     page.inputs([_parts.argument("Tested_overlap", "MASTER_CURVE_CRACKS", "overlap", 20)])
     page.heading("Specimens whose cracks were measured", LEFT)
-    measured = [[0, 1], [0.05, 0.978], [0.1, 0.949], [0.2, 0.903], [0.3, 0.846]]
+    measured = [[0.0, 1.0], [0.05, 0.978], [0.1, 0.949], [0.2, 0.903], [0.3, 0.846]]
     points = page.input_table("Master_points", reduction.MASTER_POINTS, measured, LEFT, spare_rows=5).body
     page.heading("The line of K/Ki against a/w", RIGHT)
     fit = page.array("=MASTER_CURVE_FIT(Master_points)", 5, (TEXT, "0.000"), RIGHT, header_lines=1).body.column(1)
     ends = [[x, *(f"={fit.cell(0)}+{fit.cell(row)}*E{{row}}" for row in (1, 2, 3))] for x in (0, 0.4)]
     lines = page.table(("a/w", *_SLOPES), ends, ("0.000",) * 4, RIGHT).body
     page.heading("A specimen of which only the stiffness was recorded")
-    record = [[0, 1], [30000, 0.985], [60000, 0.96], [90000, 0.925], [120000, 0.87]]
+    record = [[0.0, 1.0], [30000, 0.985], [60000, 0.96], [90000, 0.925], [120000, 0.87]]
     page.input_table("Stiffness_record", reduction.STIFFNESS_RECORD, record, LEFT, spare_rows=5)
     formula = "=XLJ_FIT(MASTER_CURVE_CRACKS(Master_points,Stiffness_record,Tested_overlap),11)"
     page.array(formula, 11, (CYCLES, "0.00", "0.00", "0.00"), RIGHT)

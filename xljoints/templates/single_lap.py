@@ -89,7 +89,7 @@ def _studies(page: Page) -> None:
         page.heading(f"Adhesive fracture load against {what}")
         calls = [f"=FFM_FAILURE_LOAD(Adherend,{adhesive},{overlap}{more})" for more in ("", ",Free_length")]
         header = (f"{what} [mm]", "Zou [N/mm]", "Langella [N/mm]")
-        table = _parts.sweep(page, header, sizes, calls, ("0.00", "0.0", "0.0")).body  # type: ignore[arg-type]
+        table = _parts.sweep(page, header, sizes, calls, ("0.00", "0.0", "0.0")).body
         series = [
             Series(name, table.column(0), table.column(i), "line and points") for i, name in enumerate(_MODELS[:2], 1)
         ]

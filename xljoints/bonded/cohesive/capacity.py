@@ -5,14 +5,13 @@ Adherend 1 carries the given loads into the joint. For a double lap it is one ou
 """
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from xljoints.bonded.cohesive.interface import Interface, require_reducing
 from xljoints.bonded.cohesive.opening import PeeledBeam
-from xljoints.validity import FloatArray, require, require_positive, warn_if
+from xljoints.validity import FloatArray, Numbers, require, require_positive, warn_if
 
 
-def adherend_capacity(strength: ArrayLike, area: ArrayLike, gamma_f: ArrayLike, eta: ArrayLike = 1.0) -> FloatArray:
+def adherend_capacity(strength: Numbers, area: Numbers, gamma_f: Numbers, eta: Numbers = 1.0) -> FloatArray:
     """The design tensile capacity of an adherend, η·f_k·A/γ_f, N.
 
     >>> round(float(adherend_capacity(240.0, 570.0, 1.43)))
@@ -23,9 +22,7 @@ def adherend_capacity(strength: ArrayLike, area: ArrayLike, gamma_f: ArrayLike, 
     return np.multiply(strength, area) * eta / gamma_f
 
 
-def effective_length(
-    interface: Interface, E: ArrayLike, width: ArrayLike, area_1: ArrayLike, area_2: ArrayLike
-) -> FloatArray:
+def effective_length(interface: Interface, E: Numbers, width: Numbers, area_1: Numbers, area_2: Numbers) -> FloatArray:
     """L_eff = π·ℓ, mm, with ℓ = √(E·A1/(β_II·b·(1 + A1/A2))).
 
     >>> round(float(effective_length(Interface(tau_u=40.0, G_II0=0.97), 28000.0, 300.0, 3000.0, 3000.0)), 2)
@@ -38,11 +35,11 @@ def effective_length(
 
 def axial_capacity(
     interface: Interface,
-    E: ArrayLike,
-    width: ArrayLike,
-    area_1: ArrayLike,
-    area_2: ArrayLike,
-    overlap: ArrayLike | None = None,
+    E: Numbers,
+    width: Numbers,
+    area_1: Numbers,
+    area_2: Numbers,
+    overlap: Numbers | None = None,
 ) -> FloatArray:
     """T_u = b·ℓ·τ_u·sin(min(L/ℓ, π/2)), N: mode II alone, pulled and pushed at the same end.
 
@@ -69,13 +66,13 @@ def axial_capacity(
 
 def capacity_with_moment(
     interface: Interface,
-    E: ArrayLike,
-    width: ArrayLike,
-    area_1: ArrayLike,
-    area_2: ArrayLike,
-    inertia_1: ArrayLike,
-    eccentricity: ArrayLike,
-    overlap: ArrayLike | None = None,
+    E: Numbers,
+    width: Numbers,
+    area_1: Numbers,
+    area_2: Numbers,
+    inertia_1: Numbers,
+    eccentricity: Numbers,
+    overlap: Numbers | None = None,
 ) -> FloatArray:
     """The axial capacity T of an adherend that is also bent off a rigid base by M = T·e, N.
 
@@ -96,14 +93,14 @@ def capacity_with_moment(
 
 def capacity_with_shear(
     interface: Interface,
-    E: ArrayLike,
-    width: ArrayLike,
-    area_1: ArrayLike,
-    area_2: ArrayLike,
-    inertia_1: ArrayLike,
-    inertia_2: ArrayLike,
-    shear_ratio: ArrayLike,
-    overlap: ArrayLike | None = None,
+    E: Numbers,
+    width: Numbers,
+    area_1: Numbers,
+    area_2: Numbers,
+    inertia_1: Numbers,
+    inertia_2: Numbers,
+    shear_ratio: Numbers,
+    overlap: Numbers | None = None,
 ) -> FloatArray:
     """The axial capacity T of a single lap whose adherend 1 also brings a shear V = shear_ratio·T, N.
 
@@ -120,12 +117,12 @@ def capacity_with_shear(
 
 def mixed_mode_factor(
     interface: Interface,
-    rigidity: ArrayLike,
-    width: ArrayLike,
-    sliding_ratio: ArrayLike,
-    shear: ArrayLike,
-    moment: ArrayLike,
-    overlap: ArrayLike,
+    rigidity: Numbers,
+    width: Numbers,
+    sliding_ratio: Numbers,
+    shear: Numbers,
+    moment: Numbers,
+    overlap: Numbers,
 ) -> FloatArray:
     """The factor on all the loads at which the interface fails; infinite if there are none.
 
@@ -147,5 +144,5 @@ def mixed_mode_factor(
     return np.where(opens, beam.limit_factor(sliding_ratio / size) / size, sliding_alone)
 
 
-def _in_series(first: ArrayLike, second: ArrayLike) -> FloatArray:
+def _in_series(first: Numbers, second: Numbers) -> FloatArray:
     return 1 / (np.divide(1.0, first) + np.divide(1.0, second))

@@ -3,11 +3,10 @@
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from xljoints.bonded.cohesive.interface import Interface
 from xljoints.bonded.cohesive.opening import Mouth, PeeledBeam
-from xljoints.validity import FloatArray, require, require_positive, warn_if
+from xljoints.validity import FloatArray, Numbers, require, require_positive, warn_if
 
 
 @dataclass(frozen=True)
@@ -21,7 +20,7 @@ class DcbCurve:
 
 
 def peak_load(
-    interface: Interface, E: ArrayLike, width: ArrayLike, arm_thickness: ArrayLike, crack_length: ArrayLike
+    interface: Interface, E: Numbers, width: Numbers, arm_thickness: Numbers, crack_length: Numbers
 ) -> FloatArray:
     """The largest opening force along the path, N.
 
@@ -72,7 +71,7 @@ def load_opening_curve(
 
 
 def _arms(
-    interface: Interface, E: ArrayLike, width: ArrayLike, arm_thickness: ArrayLike, crack_length: ArrayLike
+    interface: Interface, E: Numbers, width: Numbers, arm_thickness: Numbers, crack_length: Numbers
 ) -> PeeledBeam:
     """Both arms as one beam of half an arm's rigidity, under a unit opening force."""
     law = interface.opening_law()
@@ -87,5 +86,5 @@ def _arms(
     return PeeledBeam(law, np.multiply(E, width) * thickness**3 / 24, width, shear=1.0, moment=crack_length)
 
 
-def _load_point_opening(mouth: Mouth, crack_length: FloatArray, rigidity: ArrayLike) -> FloatArray:
+def _load_point_opening(mouth: Mouth, crack_length: FloatArray, rigidity: Numbers) -> FloatArray:
     return mouth.opening + mouth.rotation * crack_length + mouth.factor * crack_length**3 / 3 / rigidity

@@ -4,9 +4,8 @@ import math
 from dataclasses import dataclass, replace
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from xljoints.validity import FloatArray, needed, require, require_positive
+from xljoints.validity import FloatArray, Numbers, needed, require, require_positive
 
 
 @dataclass(frozen=True)
@@ -58,7 +57,7 @@ class CohesiveLaw:
             elastic_limit=self.elastic_limit * root,
         )
 
-    def spent(self, separation: ArrayLike) -> FloatArray:
+    def spent(self, separation: Numbers) -> FloatArray:
         """The share of the fracture energy that `separation` has used; none if it is negative.
 
         >>> CohesiveLaw(strength=10.0, energy=1.0, elastic_limit=0.05).spent([-1, 0.05, 0.2, 1]).round(9)
@@ -120,7 +119,7 @@ class Interface:
         return law.factored(self.design_factor)
 
 
-def require_reducing(eta: ArrayLike, **partial_factors: ArrayLike) -> None:
+def require_reducing(eta: Numbers, **partial_factors: Numbers) -> None:
     """Refuse factors that would make a design value exceed the characteristic one."""
     conversion = np.asarray(eta, dtype=float)
     require((conversion > 0) & (conversion <= 1), "eta must be above 0 and at most 1, not {:g}", conversion)

@@ -10,10 +10,10 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
 from xljoints.bonded.cohesive.interface import CohesiveLaw
-from xljoints.validity import FloatArray, require
+from xljoints.validity import FloatArray, Numbers, require
 
 # No softening zone is longer than this times 1/μ: the root of tan + tanh, a rigid foundation under shear.
 LONGEST_ZONE = 2.37
@@ -39,18 +39,18 @@ class PeeledBeam:
     """
 
     law: CohesiveLaw
-    rigidity: ArrayLike
-    width: ArrayLike
-    shear: ArrayLike
-    moment: ArrayLike
-    length: ArrayLike = np.inf
+    rigidity: Numbers
+    width: Numbers
+    shear: Numbers
+    moment: Numbers
+    length: Numbers = np.inf
 
-    def at(self, zone: ArrayLike) -> Mouth:
+    def at(self, zone: Numbers) -> Mouth:
         """The state when the softening zone is `zone` mm long."""
         law, mu = self.law, self._softening_wavenumber()
         # In units of 1/μ, the distance to failure u = δ_u − δ obeys u'''' = u in the softening zone.
         fixed, free = _elastic_front(self._elastic_wavenumber(), mu, np.subtract(self.length, zone))
-        start = [law.ultimate - law.elastic_limit, *(-law.elastic_limit * term for term in fixed)]
+        start: list[Numbers] = [law.ultimate - law.elastic_limit, *(-law.elastic_limit * term for term in fixed)]
         krylov = _krylov(mu * zone)
         fixed_end, free_end = _carried(krylov, start), _carried(krylov, [0.0, *free])
         # At the mouth EI·δ'' = factor·moment and EI·δ''' = −factor·shear.
@@ -63,7 +63,7 @@ class PeeledBeam:
             rotation=-mu * (fixed_end[1] + amount * free_end[1]),
         )
 
-    def limit_factor(self, sliding_ratio: ArrayLike = 0.0) -> FloatArray:
+    def limit_factor(self, sliding_ratio: Numbers = 0.0) -> FloatArray:
         """The largest multiple f of the loads with G_I/G_I0 + (f·sliding_ratio)² ≤ 1 at the mouth.
 
         `sliding_ratio` is T/T_u for the axial load that grows with the others. The load may peak before
@@ -90,7 +90,7 @@ class PeeledBeam:
         """The softening zone's length when the mouth lets go and the crack starts to run."""
         return self._first_zone(lambda mouth: ~(mouth.opening < self.law.ultimate))
 
-    def _first_zone(self, ended: Callable[[Mouth], NDArray[np.bool_]], *others: ArrayLike) -> FloatArray:
+    def _first_zone(self, ended: Callable[[Mouth], NDArray[np.bool_]], *others: Numbers) -> FloatArray:
         """The zone length just before `ended` first holds, by zooming in on a grid along axis 0.
 
         A root finder could land beyond the pole that follows the end of the path; a grid cannot.

@@ -104,7 +104,8 @@ class FatigueJoint:
     def driver(self) -> life.Driver:
         values = self.values
         if self.g_table is not None:
-            return life.TableDriver(*map(self.g_table.column, ("a", "G_I", "G_II")), values["table_stress"])  # type: ignore[call-arg, arg-type]
+            cracks, opening, sliding = map(self.g_table.column, ("a", "G_I", "G_II"))
+            return life.TableDriver(cracks, opening, sliding, values["table_stress"])
         adherend, adhesive = needed(self.adherend, "adherend or G_table"), needed(self.adhesive, "adhesive or G_table")
         if "layup" in values and parse_layup(values["layup"]) != adherend.angles:
             warn(f"the fatigue constants are for {values['layup']}, which is not the adherend's lay-up")

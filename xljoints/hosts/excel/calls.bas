@@ -48,7 +48,7 @@ End Function
 Private Function ValueOf(item)
     Dim lastRow As Long
     If Not IsObject(item) Then
-        If Not IsMissing(item) Then ValueOf = item
+        ValueOf = item
     ElseIf item.Areas.Count > 1 Then
         ValueOf = CVErr(2015)
     ElseIf item.Rows.Count = item.Worksheet.Rows.Count Then

@@ -33,7 +33,7 @@ End Function
 Private Sub EnterAgain(ByVal cell As Object)
     On Error GoTo leaveAlone
     If Not IsError(cell.Value2) Then Exit Sub
-    If cell.Value2 <> CVErr(2029) Then Exit Sub
+    If CLng(cell.Value2) <> 2029 Then Exit Sub
     If Not CallsUs(UCase(cell.Formula)) Then Exit Sub
     If cell.HasArray Then
         cell.CurrentArray.FormulaArray = Bare(cell.FormulaArray)

@@ -136,7 +136,7 @@ class Document:
 
     def _read_table(self, table: Element) -> None:
         columns = [sheet_xml.decode_text(c.get("name", "")).casefold() for c in table.iterfind(".//{*}tableColumn")]
-        self.tables[(table.get("displayName") or table.get("name", "")).casefold()] = Table(
+        self.tables[(table.get("displayName") or table.get("name") or "").casefold()] = Table(
             len(self.sheets),
             Area.parse(table.get("ref", "")),
             columns,

@@ -8,6 +8,7 @@ import re
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field
+from typing import Any
 
 from lxml import etree
 
@@ -154,9 +155,10 @@ def _made_plain(package: Package, part: str) -> str:
     old = package.tree(part)
     own = etree.QName(old).namespace
     others = {prefix: uri for prefix, uri in old.nsmap.items() if prefix and uri != own}
-    root = etree.Element(old.tag, dict(old.attrib), nsmap={None: own, **others})  # type: ignore[arg-type, dict-item]
+    spaces: Any = {None: own, **others}
+    root = etree.Element(old.tag, dict(old.items()), nsmap=spaces)
     root.extend(list(old))
-    etree.cleanup_namespaces(root, keep_ns_prefixes=list(others))  # type: ignore[call-arg]
+    etree.cleanup_namespaces(root, keep_ns_prefixes=list(others))
     number = 0
     for row in root.iterfind("{*}sheetData/{*}row"):
         number, column = int(row.get("r", number + 1)), 0
@@ -174,4 +176,4 @@ def _made_plain(package: Package, part: str) -> str:
 def _address_first(element: etree._Element, address: str) -> None:
     others = {name: value for name, value in element.items() if name != "r"}
     element.attrib.clear()
-    element.attrib.update({"r": address, **others})  # type: ignore[dict-item]
+    element.attrib.update({"r": address, **others})

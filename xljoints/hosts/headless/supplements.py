@@ -80,7 +80,7 @@ def compare(sign: str, left: Any, right: Any) -> Any:
     if type(first) is not type(second):
         first, second = _RANK[type(first)], _RANK[type(second)]
     elif kind is str:
-        first, second = first.casefold(), second.casefold()
+        first, second = str(first).casefold(), str(second).casefold()
     elif kind is float and abs(first - second) < 1e-13 * abs(first):
         first, second = float(f"{first:.15g}"), float(f"{second:.15g}")
     return _OPERATORS[sign](first, second)

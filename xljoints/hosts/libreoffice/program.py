@@ -58,13 +58,12 @@ def run(profile: Path, *arguments: str) -> None:
 
 
 def private_profile(profile: Path, *, recalculate: bool) -> None:
-    """Settings that run no macro of a document, and recalculate every workbook on loading, or none."""
+    """Settings that update no link, and either recalculate every workbook on loading or run nothing at all."""
     settings = (
         ("Calc/Formula/Load", "OOXMLRecalcMode", 0 if recalculate else 1),
         ("Calc/Content/Update", "Link", 1),
+        ("Common/Security/Scripting", "DisableMacrosExecution", "false" if recalculate else "true"),
     )
-    if not recalculate:
-        settings += (("Common/Security/Scripting", "DisableMacrosExecution", "true"),)  # type: ignore[assignment]
     (profile / "user").mkdir(parents=True, exist_ok=True)
     items = "".join(_SETTING.format(*setting) for setting in settings)
     (profile / "user" / "registrymodifications.xcu").write_text(_SETTINGS.format(items), encoding="utf-8")
