@@ -2,6 +2,7 @@
 
 import io
 import re
+import signal
 import zipfile
 
 import openpyxl
@@ -12,7 +13,9 @@ from PIL import Image
 from tests.hosts.books import book, parts, saved_values, with_sheet_data, write_parts
 from xljoints import cli
 from xljoints.files import limits
-from xljoints.hosts.headless import recalculate
+from xljoints.functions.calling import call
+from xljoints.functions.cells import CellError
+from xljoints.hosts.headless import evaluation, recalculate
 
 SHEET = "xl/worksheets/sheet1.xml"
 
@@ -134,6 +137,7 @@ BROKEN = {
         SHEET, lambda xml: xml.replace("<f>", '<f t="array" ref="B1:XFD1048576">')
     ),
     "unpacks": bomb,
+    "reaches XFD1048576": lambda: changed(SHEET, lambda xml: xml.replace('r="A1"', 'r="XFD1048576"')),
 }
 
 
@@ -157,3 +161,18 @@ def test_an_interrupted_save_leaves_the_old_file(tmp_path, monkeypatch):
     monkeypatch.setattr(zipfile.ZipFile, "writestr", interrupt)
     assert cli.run(["recalc", str(source), "-o", str(target)]) == 2
     assert target.read_bytes() == b"earlier" and len(list(tmp_path.iterdir())) == 2
+
+
+def test_ctrl_c_inside_one_of_our_functions_is_no_error_cell(monkeypatch):
+    def interrupted(*args):
+        signal.raise_signal(signal.SIGINT)
+        return call(*args)
+
+    monkeypatch.setattr(evaluation, "call", interrupted)
+    with pytest.raises(KeyboardInterrupt):
+        recalculate(book(S={"A1": "=XLJ_VERSION()", "A2": "=XLJ_VERSION()&A1"}))
+
+
+def test_text_that_doubles_stops_at_excels_limit():
+    cells = {f"A{row}": f"=A{row - 1}&A{row - 1}" for row in range(2, 60)}
+    assert recalculate(book(S={"A1": "ab", **cells}))["A59"] is CellError.VALUE

@@ -68,6 +68,7 @@ class Calculation:
             self._override(reference, value)
         self._blocked: set[Location] = set()
         for _ in range(_MOST_SPILL_ROUNDS):
+            self._check_spans()
             self.evaluation = Evaluation(self.document, self._inputs, set(self._blocked))
             if not self._resize_spills():
                 break
@@ -190,6 +191,18 @@ class Calculation:
             {place: first for first, block in sheet.blocks.items() for place in block.area.places()}
             for sheet in self.document.sheets
         ]
+
+    def _check_spans(self) -> None:
+        """The engine sets aside room for the whole rectangle that a sheet's contents span."""
+        span = 0
+        for sheet, inputs in zip(self.document.sheets, self._inputs, strict=True):
+            corners = (block.area[2:] for block in sheet.blocks.values())
+            bottom, right = map(max, zip((1, 1), *inputs, *sheet.formulas, *corners, strict=True))
+            if (span := span + bottom * right) > limits.SPANNED_CELLS:
+                self.document.package.refuse(
+                    f"{sheet.name} reaches {Area(bottom, right, bottom, right)}, past the limit of "
+                    f"{limits.SPANNED_CELLS:,} cells spanned: clear what lies far from the rest"
+                )
 
     def _override(self, reference: str, value: Any) -> None:
         index, area = self.find(reference)

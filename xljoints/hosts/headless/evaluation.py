@@ -18,7 +18,16 @@ from xljoints.hosts.headless.document import Document, Formula, Sheet
 from xljoints.hosts.headless.resolving import Scope
 from xljoints.hosts.headless.syntax import Unevaluable, parse, relative_rows
 from xljoints.hosts.headless.translation import RowTemplate, Translator, engine_sheet
-from xljoints.hosts.headless.values import ERRORS, as_result, as_rows, element, from_engine, new_engine, to_engine
+from xljoints.hosts.headless.values import (
+    ERRORS,
+    as_result,
+    as_rows,
+    element,
+    evaluate,
+    from_engine,
+    new_engine,
+    to_engine,
+)
 
 _CIRCULAR = "it is in a circular reference, or depends on one"
 
@@ -60,7 +69,7 @@ class Evaluation:
             for row, column, cells in _runs(constants):
                 self._engine.set_values_batch(engine_sheet(index), row, column, to_engine(cells))
         runs = [self._load_formulas(index, sheet) for index, sheet in enumerate(document.sheets)]
-        self._engine.evaluate_all()
+        evaluate(self._engine)
         for index, areas in enumerate(runs):
             self._read_results(index, areas)
         self._spread_doubt()
@@ -68,7 +77,7 @@ class Evaluation:
     def dependents(self, sources: Iterable[Location], through: Callable[[Location], bool]) -> dict[Location, Location]:
         """The cells reached from `sources` by way of those that `through` admits, each with its source."""
         reached = {source: source for source in sources}
-        queue = deque(reached)
+        queue, seen = deque(reached), set()
         while queue:
             sheet, row, column = cell = queue.popleft()
             report = self._engine.dependents(
@@ -77,7 +86,10 @@ class Evaluation:
                 max_work=1 << 31,
             )
             for dependent in report.dependents:
-                name, _, address = str(dependent.cell).partition("!")
+                if (text := dependent.cell) in seen:
+                    continue
+                seen.add(text)
+                name, _, address = str(text).partition("!")
                 found = (int(name.strip("'").removeprefix("S_")), *Area.parse(address)[:2])
                 if found not in reached and through(found):
                     reached[found] = reached[cell]

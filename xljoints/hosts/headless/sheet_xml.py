@@ -156,7 +156,8 @@ def _made_plain(package: Package, part: str) -> str:
     own = etree.QName(old).namespace
     others = {prefix: uri for prefix, uri in old.nsmap.items() if prefix and uri != own}
     spaces: Any = {None: own, **others}
-    root = etree.Element(old.tag, dict(old.items()), nsmap=spaces)
+    root = etree.Element(old.tag, nsmap=spaces)
+    root.attrib.update(old.attrib)
     root.extend(list(old))
     etree.cleanup_namespaces(root, keep_ns_prefixes=list(others))
     number = 0

@@ -13,7 +13,7 @@ import numpy as np
 from xljoints.files import limits
 from xljoints.functions.cells import Cell, CellError
 from xljoints.hosts.headless.address import Area, column_letters
-from xljoints.hosts.headless.values import as_result, as_rows, element, new_engine, to_engine
+from xljoints.hosts.headless.values import as_result, as_rows, element, evaluate, new_engine, to_engine
 
 _OPERATORS = {
     "=": operator.eq,
@@ -25,6 +25,7 @@ _OPERATORS = {
 }
 _RANK: dict[type, int] = {float: 0, str: 1, bool: 2}
 _SCIENTIFIC = re.compile(r"(.*?)([#0]+)(?:\.(0*)(#*))?([Ee])([+-])(0+)(.*)", re.DOTALL)
+_LONGEST_TEXT = 32_767
 _POUND_FORCE = 4.4482216152605
 # CONVERT's units that the engine lacks, in newtons, pascals, joules and watts. Those marked * take a prefix.
 _UNITS = [
@@ -95,7 +96,7 @@ def string(value: Any) -> Any:
     if type(value) is list:
         return [[string(cell) for cell in row] for row in value]
     if type(value) is not float:
-        return value
+        return CellError.VALUE if type(value) is str and len(value) > _LONGEST_TEXT else value
     short = f"{value + 0.0:.15G}"
     plain = f"{Decimal(short):f}"
     return plain if len(plain.lstrip("-")) <= 20 else short
@@ -211,6 +212,6 @@ def _evaluate(name: str, whole: list[list[list[Cell]] | None], elements: list[Se
         engine.set_values_batch("Each", 1, 2, to_engine([list(row) for row in elements]))
     formula = f"=@({name}({','.join(args)}))"
     engine.set_formulas_batch("Each", 1, 1, [[formula.format(row)] for row in range(1, len(elements) + 1)])
-    engine.evaluate_all()
+    evaluate(engine)
     results = engine.sheet("Each").get_values(formualizer.RangeAddress("Each", 1, 1, len(elements), 1))
     return [as_result(row[0]) for row in results]

@@ -1,6 +1,8 @@
-"""Cell values to and from the engine, which has its own form for errors."""
+"""Running the engine, and cell values to and from it; it has its own form for errors."""
 
 import math
+import signal
+import threading
 from typing import Any
 
 import formualizer
@@ -32,6 +34,29 @@ def new_engine(dates_from_1904: bool = False) -> Any:
     engine = formualizer.Workbook(config=formualizer.WorkbookConfig(eval_config=settings, enable_changelog=False))
     engine.set_temporal_egress("serial")
     return engine
+
+
+def evaluate(engine: Any) -> None:
+    """The engine would turn a Ctrl+C that lands in one of our functions into an error value, and go on."""
+    interrupted = []
+
+    def interrupt(*_: object) -> None:
+        interrupted.append(True)
+        engine.cancel()
+
+    is_main = threading.current_thread() is threading.main_thread()
+    stops = [
+        s for s in (signal.SIGINT, signal.SIGTERM) if is_main and signal.getsignal(s) is signal.default_int_handler
+    ]
+    for stop in stops:
+        signal.signal(stop, interrupt)
+    try:
+        engine.evaluate_all()
+    finally:
+        for stop in stops:
+            signal.signal(stop, signal.default_int_handler)
+        if interrupted:
+            raise KeyboardInterrupt
 
 
 def to_engine(value: Any) -> Any:
