@@ -21,11 +21,10 @@ def team(tmp_path, monkeypatch):
         monkeypatch.setenv(name, str(tmp_path))
     monkeypatch.setattr(catalogue, "_SECONDS_BETWEEN_LOOKS", -1)
     (folder := library.team.user_folder()).mkdir(parents=True)
+    library.revision(look_now=True)
     yield folder
     monkeypatch.undo()
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(catalogue, "_SECONDS_BETWEEN_LOOKS", -1)
-        library.revision()
+    library.revision(look_now=True)
 
 
 def peel(name):
@@ -57,7 +56,7 @@ def test_a_workbook_is_read_by_its_formulas(team):
 
 def test_a_built_in_name_warns_and_a_name_given_twice_is_refused(team):
     (team / "ours.csv").write_text(HEADER + PASTE.replace("Paste A", "a1"))
-    assert "ours.csv" in warnings(*peel("a1"))
+    assert "in place of the built-in" in warnings(*peel("a1"))
     (team / "more.csv").write_text(HEADER + PASTE.replace("Paste A", "A1").replace("1.82", "2"))
     assert "#VALUE!" in refusal(*peel("a1"))
 

@@ -17,6 +17,10 @@ _MOST_EVALUATIONS = 20_000
 _NOT_CONVERGED = "the life did not converge, as happens when a crack creeps along its threshold"
 
 
+class _Stiff(ImpossibleInput):
+    pass
+
+
 @dataclass(frozen=True)
 class Stage:
     """The part-through or the through stage: time, and sizes by (tip, point)."""
@@ -32,8 +36,13 @@ def integrate(problem: Problem, start: FloatArray, stress: float, growth: BlockG
     reached = problem.usage(start, stress, tips[:, 0]) >= 1
     if reached.any() or not growth(start[:, None], tips).any():
         return Stage(np.zeros(1), start[:, None], LIMITS[reached.argmax()] if reached.any() else End.NO_GROWTH)
-    stage = _through if len(start) == 1 else _part_through
-    return stage(problem, start, stress, growth, tolerance)
+    if len(start) == 1:
+        return _through(problem, start, stress, growth, tolerance)
+    try:
+        return _part_through(problem, start, stress, growth, tolerance, "RK45")
+    except _Stiff:
+        # One tip held at its threshold while the other creeps on needs an implicit method.
+        return _part_through(problem, start, stress, growth, tolerance, "BDF")
 
 
 def first_limit(problem: Problem, start: float, stress: float) -> tuple[float, End]:
@@ -104,14 +113,16 @@ def _arrested(start: FloatArray, stopped: float, slowness: Callable[[FloatArray]
     return Stage(np.append(0, steps.cumsum()), np.append(start, np.exp(edges[1:]))[None], End.ARREST)
 
 
-def _part_through(problem: Problem, start: FloatArray, stress: float, growth: BlockGrowth, tolerance: float) -> Stage:
-    """Runge-Kutta over s = ln(a + c), which advances whichever tip grows. The state is ln a, ln c and time."""
+def _part_through(
+    problem: Problem, start: FloatArray, stress: float, growth: BlockGrowth, tolerance: float, method: str
+) -> Stage:
+    """Steps over s = ln(a + c), which advances whichever tip grows. The state is ln a, ln c and time."""
     from scipy.integrate import solve_ivp
 
     @lru_cache(maxsize=16)
     def at(log_depth: float, log_length: float) -> tuple[FloatArray, FloatArray, FloatArray]:
-        if at.cache_info().misses > _MOST_EVALUATIONS:
-            raise ImpossibleInput(_NOT_CONVERGED)
+        if at.cache_info().misses > _MOST_EVALUATIONS // (4 if method == "RK45" else 1):
+            raise _Stiff(_NOT_CONVERGED)
         sizes = np.exp([log_depth, log_length])
         held = problem.inside(sizes)
         tips = problem.crack.tips(held)
@@ -132,7 +143,9 @@ def _part_through(problem: Problem, start: FloatArray, stress: float, growth: Bl
     limit.terminal = True  # type: ignore[attr-defined]
     span = (0, np.log((problem.crack.thickness + problem.longest) / start.sum()) + 0.1)
     steps: dict[str, Any] = {"rtol": 1e-11, "atol": max(tolerance / 10, 1e-7), "first_step": min(0.01, span[1])}
-    solution = solve_ivp(slopes, span, [*np.log(start), 0], events=limit, dense_output=True, max_step=0.3, **steps)
+    solution = solve_ivp(
+        slopes, span, [*np.log(start), 0], method, events=limit, dense_output=True, max_step=0.3, **steps
+    )
     sizes, tips, step = at(*solution.y[:2, -1])
     usage = problem.usage(sizes, stress, tips)
     if usage.max() > 1 - 1e-6:
