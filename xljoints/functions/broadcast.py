@@ -1,5 +1,6 @@
 """Calls whose numeric arguments hold ranges: one vectorised call, and a bad element fails alone."""
 
+from contextlib import suppress
 from itertools import chain
 from typing import Any, cast
 
@@ -11,6 +12,7 @@ from xljoints.functions.arguments import Arg
 from xljoints.functions.cells import UNBOUNDED, Grid
 from xljoints.functions.registry import SheetFunction
 from xljoints.functions.results import NO_FINITE_RESULT, Outcome, ResultCell, result_cell
+from xljoints.memory import collector_paused
 from xljoints.validity import FloatArray, ImpossibleInput, InputError, UnreadableInput
 
 Indices = NDArray[np.intp]
@@ -42,7 +44,8 @@ class ArrayCall:
             pending = self._run_together(pending, results)
         elif pending.size > limits.SEPARATE_CALLS:
             raise UnreadableInput(f"{self._function.name} takes at most {limits.SEPARATE_CALLS:,} values in one call")
-        cells = cast(list[list[ResultCell]], results.reshape(self._shape).tolist())
+        with collector_paused():
+            cells = cast(list[list[ResultCell]], results.reshape(self._shape).tolist())
         for element in pending.tolist():
             try:
                 result = result_cell(self._compute(element), self._function.unbounded)
@@ -89,11 +92,9 @@ class ArrayCall:
 
 def _read_numbers(arg: Arg, grid: Grid) -> tuple[FloatArray, dict[int, InputError]]:
     """The range as numbers, with NaN, and a problem by flat index, for each cell that is not one."""
-    if len(set(map(len, grid))) != 1 or not grid[0]:
-        raise UnreadableInput(f"{arg.name} is not a rectangular range")
-    cells = list(chain.from_iterable(grid))
+    cells = _flattened(arg, grid)
     if set(map(type, cells)) <= {float, int}:
-        numbers = np.array(cells, dtype=float)
+        numbers = np.fromiter(cells, float, len(cells))
     else:
         numbers = np.array([cell if type(cell) is float else np.nan for cell in cells])
     doubtful = ~np.isfinite(numbers)
@@ -111,6 +112,15 @@ def _read_numbers(arg: Arg, grid: Grid) -> tuple[FloatArray, dict[int, InputErro
             numbers[index], problems[index] = np.nan, problem.with_traceback(None)
             blank = problem if cells[index] is None else blank
     return numbers.reshape(len(grid), -1), problems
+
+
+def _flattened(arg: Arg, grid: Grid) -> list[Any]:
+    # A column is the usual case, and unpacking checks its rows' lengths in the same pass.
+    with suppress(ValueError):
+        return [cell for (cell,) in grid]
+    if len(set(map(len, grid))) != 1 or not grid[0]:
+        raise UnreadableInput(f"{arg.name} is not a rectangular range")
+    return list(chain.from_iterable(grid))
 
 
 def _common_shape(function: SheetFunction, arrays: dict[int, FloatArray]) -> tuple[int, int]:

@@ -1,12 +1,13 @@
 """A bolted joint by ECSS: twenty margins, every intermediate, the joint diagram and the torque window."""
 
+from xljoints.bolted import quantities
 from xljoints.bolted.joint import MARGINS
 from xljoints.functions.bolted.joint_card import JOINT
 from xljoints.templates import _bolts, _parts
 from xljoints.templates._parts import CARD_WIDTHS, EIGHT_COLUMNS, LEFT, RIGHT
 from xljoints.templates.kit import MARGIN, TEXT, Book, Chart, Page, Series
 
-_DETAIL_ROWS = 100
+_DETAIL_ROWS = 1 + len(quantities.ECSS)
 _ANY_SIZE = "[>=1000]#,##0.0;[>=0.01]0.0000;0.000E+00"
 
 

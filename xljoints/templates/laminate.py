@@ -7,7 +7,7 @@ from xljoints.templates import _bonded, _parts, _sketches
 from xljoints.templates._parts import CARD_WIDTHS
 from xljoints.templates.kit import MARGIN, SCIENTIFIC, TEXT, Book, Chart, Input, Range, Result, Series
 
-_MOST_PLIES, _ENVELOPE_POINTS = 48, 49
+_MOST_PLIES, _ENVELOPE_POINTS = 32, 49
 _LOADS = {"Nx": 250, "Ny": 60, "Nxy": 40, "Mx": 20, "My": 0, "Mxy": 0}
 
 

@@ -15,6 +15,7 @@ from xljoints.files.package import Element, Package
 from xljoints.functions.cells import Cell, CellError
 from xljoints.hosts.headless import sheet_xml
 from xljoints.hosts.headless.address import LAST_COLUMN, LAST_ROW, Area, Location, Place, column_letters, column_number
+from xljoints.memory import collector_paused
 
 _ERRORS = {error.value: error for error in CellError}
 _HIDDEN_ROW = re.compile(r'<row r="(\d+)"[^>]*\shidden="(?:1|true)"')
@@ -85,7 +86,8 @@ class Document:
         self.rounds_to_display = _setting(root, "calcPr", "fullPrecision") in ("0", "false")
         self._cells = 0
         try:
-            self._read(root)
+            with collector_paused():
+                self._read(root)
         except (ValueError, LookupError, etree.XMLSyntaxError) as problem:
             package.refuse(f"it is damaged: {problem}")
 
