@@ -1,6 +1,5 @@
 """Matching labels and names as people type them."""
 
-import difflib
 import re
 import unicodedata
 from collections.abc import Mapping
@@ -45,5 +44,7 @@ def split_unit(label: str) -> tuple[str, str]:
 
 def nearest(key: str, known: Mapping[str, str], cutoff: float = 0.0) -> str | None:
     """The value in `known` whose key is most like `key`."""
+    import difflib
+
     matches = difflib.get_close_matches(key[:100], known, n=1, cutoff=cutoff)
     return known[matches[0]] if matches else None

@@ -1,6 +1,18 @@
-"""Every sheet function, as xlwings imports and calls it."""
+"""Every sheet function, as xlwings imports and calls it. Each is made when first asked for, to keep start-up short."""
 
-from xljoints.functions.registry import all_functions
+from typing import Any
+
+from xljoints.functions.registry import all_functions, function_named
 from xljoints.hosts.excel.bridge import as_udf
 
-globals().update({name: as_udf(function) for name, function in all_functions().items()})
+
+def __getattr__(name: str) -> Any:
+    if name == "__all__":
+        return list(all_functions())
+    if not name.isupper() or (function := function_named(name)) is None:
+        raise AttributeError(f"xljoints has no function {name}")
+    return globals().setdefault(name, as_udf(function))
+
+
+def __dir__() -> list[str]:
+    return list(all_functions())

@@ -16,9 +16,11 @@ def run():
     environment = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
 
     def seconds(code):
-        return best_seconds(lambda: subprocess.run([sys.executable, "-c", code], check=True, env=environment), repeat=9)
+        return best_seconds(lambda: subprocess.run([sys.executable, "-c", code], check=True, env=environment), repeat=1)
 
-    ours, bare = seconds(FIRST_RESULT), seconds("import xlwings, numpy")
+    # In turn, so that a change in the machine's speed meets both.
+    pairs = [(seconds(FIRST_RESULT), seconds("import xlwings, numpy")) for _ in range(15)]
+    ours, bare = map(min, zip(*pairs, strict=True))
     shown = f"{ours / bare:.2f} times ({ours:.2f} s)"
     yield Measurement(
         "Python's start to the first result, against `import xlwings, numpy`",

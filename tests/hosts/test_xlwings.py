@@ -2,6 +2,8 @@
 
 import importlib
 import io
+import subprocess
+import sys
 from decimal import Decimal
 from types import SimpleNamespace
 
@@ -89,3 +91,9 @@ def test_the_ribbons_helpers(server):
     assert ask("explain_formulas", "==1+1") == ""
     assert len(ask("function_list")) == len(all_functions()) + 1
     assert recalculate(ask("template_file", "laminate"))["xlj_verdict"] == "PASS"
+
+
+def test_a_first_call_loads_its_own_discipline_alone_and_no_heavy_package():
+    code = "import sys, xljoints.udfs as u; print(u.SIF_EDGE(20, 160, 70), *sys.modules)"
+    printed = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout.split()
+    assert printed[0].startswith("[[21.4") and not {"xljoints.bolted", "scipy", "formualizer"} & set(printed)

@@ -9,7 +9,7 @@ from xljoints.functions.arguments import ArgKind
 from xljoints.functions.broadcast import ArrayCall
 from xljoints.functions.cells import RANGE_TYPES, CellError, Grid, as_grid, is_blank, shown, unwrap
 from xljoints.functions.errors import PropagatedError
-from xljoints.functions.registry import Returns, SheetFunction, all_functions
+from xljoints.functions.registry import Returns, SheetFunction, all_functions, function_named
 from xljoints.functions.results import Outcome, result_cell, result_table
 from xljoints.names import nearest
 from xljoints.validity import InputError, MissingInput, UnreadableInput, collect_warnings
@@ -38,10 +38,9 @@ def call(name: str, *args: Any) -> Outcome:
 
 
 def find_function(name: str) -> SheetFunction:
-    functions = all_functions()
-    if function := functions.get(name) or functions.get(name.strip().upper()):
+    if function := function_named(name) or function_named(name.strip().upper()):
         return function
-    suggestion = nearest(name.upper(), {known: known for known in functions})
+    suggestion = nearest(name.upper(), {known: known for known in all_functions()})
     raise UnreadableInput(f"{shown(name)} is not an xljoints function; the nearest is {suggestion}")
 
 

@@ -213,5 +213,8 @@ def _could_be_value(item: Field, text: str) -> bool:
 
 
 def all_card_specs() -> list[CardSpec[Any]]:
-    """Every card declared so far."""
+    """Every card of every function."""
+    from xljoints.functions.registry import all_functions
+
+    all_functions()
     return list(_specs)

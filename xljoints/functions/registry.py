@@ -3,14 +3,15 @@
 import importlib
 import inspect
 import pkgutil
+import sys
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from enum import Enum
 from functools import cache
 from typing import Any, TypeVar
 
-import xljoints.functions
 from xljoints.functions.arguments import Arg, ArgKind
+from xljoints.memory import collector_paused
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -68,6 +69,15 @@ class SheetFunction:
 
 
 _functions: dict[str, SheetFunction] = {}
+_declared_in: dict[str, str] = {}
+_LIKELY_PREFIXES = {
+    "general": "XLJ",
+    "bolted": "BOLT",
+    "laminates": "LAMINATE",
+    "bonded": "ZOU LANGELLA HART PANEL DOUBLER LAP FFM BOND",
+    "cohesive": "CNR CZM DCB",
+    "cracks": "CRACK SPECTRUM SIF NASGRO PARIS WALKER FORMAN",
+}
 
 
 def sheet_function(
@@ -92,6 +102,8 @@ def sheet_function(
     margin: the result is a margin of safety. margin_columns: the headers of a table's margins.
     """
 
+    module = sys._getframe(1).f_globals["__name__"]
+
     def register(compute: F) -> F:
         if name in _functions:
             raise ValueError(f"{name} is declared twice")
@@ -111,6 +123,7 @@ def sheet_function(
             margin=margin,
             margin_columns=tuple(margin_columns),
         )
+        _declared_in[name] = module
         return compute
 
     return register
@@ -127,9 +140,22 @@ def _defaults(name: str, compute: Callable[..., Any], args: Sequence[Arg]) -> tu
 
 @cache
 def all_functions() -> Mapping[str, SheetFunction]:
-    """Every sheet function by name, in the order of the categories."""
-    package = xljoints.functions
-    for module in pkgutil.walk_packages(package.__path__, f"{package.__name__}."):
-        importlib.import_module(module.name)
+    """Every sheet function by name, in an order that does not depend on what was imported first."""
+    _import_all("xljoints.functions")
     order = list(Category)
-    return dict(sorted(_functions.items(), key=lambda item: order.index(item[1].category)))
+    return dict(sorted(_functions.items(), key=lambda item: (order.index(item[1].category), _declared_in[item[0]])))
+
+
+def function_named(name: str) -> SheetFunction | None:
+    """Excel waits for the first call, so that imports only the discipline that its name suggests, if it can."""
+    if name not in _functions:
+        for package, prefixes in _LIKELY_PREFIXES.items():
+            if name.partition("_")[0] in prefixes.split():
+                _import_all(f"xljoints.functions.{package}")
+    return _functions.get(name) or all_functions().get(name)
+
+
+def _import_all(package: str) -> None:
+    with collector_paused():
+        for module in pkgutil.walk_packages(importlib.import_module(package).__path__, f"{package}."):
+            importlib.import_module(module.name)

@@ -106,9 +106,7 @@ def _package_faults() -> list[str]:
 def _library_faults() -> list[str]:
     from xljoints import library
     from xljoints.functions.cards import all_card_specs
-    from xljoints.functions.registry import all_functions
 
-    all_functions()
     for spec in all_card_specs():
         for name in library.names(spec.library) if spec.library else ():
             spec.entry_values(library.find(spec.library, name))

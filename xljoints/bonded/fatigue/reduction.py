@@ -2,14 +2,13 @@
 
 import math
 from dataclasses import dataclass
-from statistics import NormalDist
 
 import numpy as np
 
 from xljoints.validity import FloatArray, MissingInput, Numbers, require
 
 # Standard deviations between the median and 10% or 90%.
-DECILE = NormalDist().inv_cdf(0.9)
+DECILE = 1.2815515655446004
 SLOPE_BOUND = 0.35
 
 
