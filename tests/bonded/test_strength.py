@@ -84,3 +84,12 @@ def test_the_shortest_overlap_just_reaches_the_margin(load, skip):
 
 def test_no_overlap_is_said_so():
     assert "no overlap up to 2000 mm" in refusal("BOND_MIN_OVERLAP", STEEL, HYSOL, 2000, 1.5)
+
+
+@pytest.mark.parametrize("moment", [20, -60])
+def test_a_doublers_margin_is_on_the_greatest_equivalent_stress_along_it(moment):
+    joint = (STEEL, STEEL | {"thickness": 1}, HYSOL, 40, 200, moment)
+    table = columns(value("DOUBLER_DISTRIBUTION", *joint, 2001))
+    greatest = np.sqrt(np.square(table["peel"]) + 3 * np.square(table["shear"])).max()
+    assert value("DOUBLER_MOS_YIELD", *joint, 1.5) == pytest.approx(49 / (1.5 * greatest) - 1, rel=1e-5)
+    assert value("DOUBLER_MOS_YIELD", *joint[:4], 0, 0, 1.5) == 1e99

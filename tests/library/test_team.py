@@ -6,7 +6,6 @@ from tests.helpers import refusal, value, warnings
 from tests.hosts.books import book
 from xljoints import cli, library
 from xljoints.functions.cards import all_card_specs
-from xljoints.functions.registry import all_functions
 from xljoints.library import catalogue
 
 PLATE = {"material": "m5", "thickness": 5}
@@ -32,7 +31,6 @@ def peel(name):
 
 
 def test_every_built_in_entry_reads_as_its_card_and_has_a_source():
-    all_functions()
     specs = {spec.library: spec for spec in all_card_specs() if spec.library}
     for kind in library.kinds():
         for entry in library.entries(kind):

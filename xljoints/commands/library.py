@@ -9,7 +9,6 @@ from xljoints import library
 from xljoints.files.atomic import write_bytes
 from xljoints.files.errors import FileProblem, os_errors
 from xljoints.functions.cards import all_card_specs
-from xljoints.functions.registry import all_functions
 from xljoints.library import catalogue, team
 from xljoints.validity import InputError
 
@@ -72,7 +71,6 @@ def _checked(file: Path, others: Sequence[Path]) -> list[str]:
 
 
 def _describe(entry: library.Entry) -> str:
-    all_functions()  # declares the cards
     problems: list[InputError] = []
     for spec in all_card_specs():
         if spec.library == entry.kind:
