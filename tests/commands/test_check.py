@@ -1,4 +1,5 @@
 import json
+import shutil
 import subprocess
 from pathlib import Path
 
@@ -94,6 +95,7 @@ def test_new_lists_writes_and_keeps_existing_work(run):
 
 
 @pytest.mark.libreoffice
+@pytest.mark.skipif(not shutil.which("pdftotext"), reason="poppler is not installed")
 def test_a_pdf_shows_current_values(run):
     own_sheet("a.xlsx", f'="margin "&ROUND(BOLT_MOS_TIGHT_Y({CARD}),3)')
     assert run(f"freeze {with_stale_values('a.xlsx', 'b.xlsx')} -o a.pdf")[0] == 0

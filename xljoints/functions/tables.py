@@ -65,7 +65,7 @@ class TableSpec(Generic[T]):
         numbered = [(n, row) for n, row in enumerate(grid, 1) if not all(map(is_blank, row))]
         for cell in numbered[0][1] if numbered else ():
             if isinstance(cell, CellError):
-                raise PropagatedError(cell, f"the first row of the {self.name} table")
+                raise PropagatedError(cell, f"the {self.name} table, row {numbered[0][0]},")
         if numbered and self.is_header(numbered[0][1]):
             columns = self._columns(numbered.pop(0)[1])
         else:

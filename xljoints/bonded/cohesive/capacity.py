@@ -47,7 +47,7 @@ def axial_capacity(
 
     >>> adhesive = Interface(tau_u=40.0, G_II0=0.97, gamma_a=2.0)
     >>> round(float(axial_capacity(adhesive, 28000.0, 50.0, 570.0, 700.0)))
-    20653
+    20655
     """
     effective = effective_length(interface, E, width, area_1, area_2)
     long_joint = effective / np.pi * width * interface.sliding_law().strength

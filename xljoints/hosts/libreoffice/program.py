@@ -40,6 +40,7 @@ def run(profile: Path, *arguments: str) -> None:
     # LibreOffice brings its own Python, which ours must not get in the way of.
     environment = {name: value for name, value in os.environ.items() if name not in ("PYTHONPATH", "PYTHONHOME")}
     if sys.platform == "linux":
+        # It looks on the PATH for that Python's standard library.
         environment["PATH"] = os.pathsep.join(["/usr/bin", "/bin", os.environ.get("PATH", "")])
     quiet = subprocess.DEVNULL
     with subprocess.Popen(
