@@ -52,6 +52,8 @@ def test_recalc_sets_inputs_and_never_writes_over_its_own(run):
         (f'=IFERROR(BOLT_MOS_SEP({CARD},"x"),9)', {}, "NO VERDICT", 1),
         (f"=BOLT_MOS_SEP({CARD})+MACRO()", {}, "NO VERDICT", 1),
         (f"=BOLT_MOS_SEP({CARD},9000)", {"xlj_study": "S!$D:$D"}, "NO VERDICT", 0),
+        (f'=BOLT_MOS_SEP({CARD})+ROWS(BOLT_LOAD_BELOW({CARD},{{"axial","shear";1,1}}))', {}, "PASS", 0),
+        (f'=IFERROR(BOLT_MARGINS("x"),BOLT_MOS_SEP({CARD}))', {}, "NO VERDICT", 1),
         ("=1+1", {}, "NO VERDICT", 0),
         ("=1/2-1", {"xlj_margins": "S!$D$1"}, "FAIL", 1),
         ("=1", {"xlj_margins": "S!$D$1:$D$2"}, "NO VERDICT", 1),

@@ -128,5 +128,6 @@ def test_refusals_and_warnings():
     assert "#VALUE! a:" in refusal("CRACK_LIFE", ALLOY, CENTRE | {"a": 0.003}, 70, 0)
     assert "from the start" in refusal("CRACK_BREAKTHROUGH", ALLOY, CENTRE, 70, 0)
     assert "before the crack is through" in refusal("CRACK_BREAKTHROUGH", ALLOY, THICK | {"final_size": 4}, 70, 0)
+    assert "no yield" in warnings("CRACK_MOS_RESIDUAL", ALLOY, CENTRE, 70, 0, 100, 2, 150)
     assert "less tough" in warnings("CRACK_LIFE", "2024-T3", THICK, 70, 0)
     assert not warnings("CRACK_LIFE", "2024-T3", CENTRE, 70, 0)

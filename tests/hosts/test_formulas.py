@@ -2,8 +2,10 @@ import pytest
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.table import Table
 
-from tests.hosts.books import book, saved_values, with_sheet_data
+from tests.hosts.books import book, card_cells, saved_values, with_sheet_data
 from tests.hosts.formulas import COMMON, EXCEL_ONLY, formula_book
+from tests.validation.bonded import A1, ADHERENDS, PEAKS
+from xljoints import cli
 from xljoints.functions.cells import CellError
 from xljoints.hosts.headless import recalculate
 from xljoints.validity import UnreadableInput
@@ -135,3 +137,17 @@ def test_overrides_leave_the_workbook_alone():
     workbook = book({"Load": "S!$A$1"}, S={"A1": 1, "A2": "=2*3", "B1": "=Load*A2+SUM(C1:D1)"})
     assert recalculate(workbook, {"load": 2, "A2": 10, "C1:D1": [1, 2]})["B1"] == 23
     assert recalculate(workbook)["B1"] == 6
+
+
+def test_the_published_zou_rows_and_rate_through_a_file(tmp_path):
+    cells = {"H1": '=NASGRO_DADN("2024-T351",10,0.1,5)'} | card_cells(A1, 1)
+    cells |= card_cells(ADHERENDS["m3"], 3) | card_cells(ADHERENDS["m5"], 5)
+    for row, (name, overlap, *_) in enumerate(PEAKS, 1):
+        joint = f"({'A3:B4' if name == 'm3' else 'A5:B6'},A1:B2,{overlap},100)"
+        cells |= {f"D{row}": "=ZOU_SHEAR" + joint, f"E{row}": "=ZOU_PEEL" + joint}
+    book(S=cells).save(source := tmp_path / "a.xlsx")
+    assert cli.run(["recalc", str(source), "-o", str(tmp_path / "b.xlsx")]) == 0
+    saved = saved_values(tmp_path / "b.xlsx")
+    assert saved["S!H1"] == pytest.approx(9.3736e-5, rel=0.002)
+    for row, published in enumerate(PEAKS, 1):
+        assert (saved[f"S!D{row}"], saved[f"S!E{row}"]) == pytest.approx(published[3:5], rel=0.003)

@@ -26,6 +26,7 @@ def build() -> Book:
     page.array('=IFERROR(BOLT_TORQUE_WINDOW(Joint),"none")', 3, (TEXT, "0.00", TEXT, TEXT), header_lines=1, lines=2)
 
     page = book.page("Details", (24, 13, 8, 76))
+    page.grid.one_page = True
     page.array(
         f"=XLJ_FIT(BOLT_DETAILS(Joint),{_DETAIL_ROWS})", _DETAIL_ROWS, (TEXT, _ANY_SIZE, TEXT, TEXT), header_lines=1
     )

@@ -46,6 +46,7 @@ def build() -> Book:
 
     rows = 1 + 2 * _MOST_PLIES
     plies = book.page("Ply stresses", (11,) * 9)
+    plies.grid.one_page = True
     plies.array(
         f"=XLJ_FIT(LAMINATE_STRESSES(Adherend,Loads),{rows})",
         rows,

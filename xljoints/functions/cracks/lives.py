@@ -186,6 +186,7 @@ def life_margin(case: Case, required_cycles: float, scatter_factor: float) -> fl
 def residual_margin(case: Case, required_cycles: float, scatter_factor: float, limit_stress: float) -> float:
     require_positive(limit_stress=limit_stress)
     case.material.toughness(case.problem.crack.thickness)  # a life to final_size may do without it; this may not
+    case.material.warn_without_yield()
     if case.life.cycles < required_cycles * scatter_factor:
         return -1.0
     sizes = case.life.sizes_at(required_cycles * scatter_factor)

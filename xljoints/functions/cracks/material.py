@@ -28,6 +28,9 @@ class Material:
     def yield_strength(self) -> float | None:
         return self.values.get("yield")
 
+    def warn_without_yield(self) -> None:
+        warn_if(self.yield_strength is None, "the material has no yield, so net-section yield is not checked")
+
     @property
     def has_toughness(self) -> bool:
         return "Kc" in self.values or "K1c" in self.values

@@ -21,9 +21,7 @@ from xljoints.functions.cracks.inputs import (
 from xljoints.functions.cracks.material import Material
 from xljoints.functions.fields import Field, Kind
 from xljoints.functions.registry import Category, Example, Returns, sheet_function
-from xljoints.validity import Numbers, warn_if
-
-_NO_YIELD = "the material has no yield, so net-section yield is not checked"
+from xljoints.validity import Numbers
 
 
 @sheet_function(
@@ -62,7 +60,7 @@ def residual_strength(
     crack.check()
     if crack.depth is not None:
         crack.warn_outside_fit(crack.depth, crack.length)
-    warn_if(material.yield_strength is None, _NO_YIELD)
+    material.warn_without_yield()
     return np.minimum(*tolerance.residual_strengths(problem, crack.sizes))
 
 
@@ -87,7 +85,7 @@ def residual_curve(material: Material, values: CardValues, rows: int = 40, beta:
     first = problem.crack.length
     sizes = np.linspace(first, first + 0.98 * (problem.longest - first), rows)
     fracture, net_yield = tolerance.residual_strengths(problem, sizes[None])
-    warn_if(material.yield_strength is None, _NO_YIELD)
+    material.warn_without_yield()
     modes = np.where(fracture <= net_yield, "fracture", "net-section yield").tolist()
     return [
         ("size [mm]", "residual strength [MPa]", "by"),

@@ -111,7 +111,7 @@ def margins(calculation: Calculation) -> Iterator[Margin]:
 
 def _of_call(call: CallMade) -> Iterator[tuple[str, Cell]]:
     function, rows = call.function, as_grid(call.outcome.value)
-    if function.margin or (function.margin_columns and len(rows) == 1):
+    if function.margin or (function.margin_columns and not isinstance(call.outcome.value, list)):
         yield from ((function.name, cell) for row in rows for cell in row)
         return
     for column, header in enumerate(rows[0]):

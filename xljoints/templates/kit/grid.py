@@ -32,6 +32,8 @@ class Grid:
 
     def __init__(self, sheet: Worksheet, widths: tuple[float, ...], landscape: bool) -> None:
         self.sheet, self.widths, self._landscape = sheet, widths, landscape
+        # For a table that is mostly spare rows, which would otherwise print an empty page.
+        self.one_page = False
         self._next_row = [BANNER_ROWS + 2] * len(widths)
         self._heights: dict[int, float] = {}
         self._no_break_above: set[int] = set()
@@ -112,7 +114,7 @@ class Grid:
         footer: Any = sheet.oddFooter
         for part, text in ((footer.left, "&F: &A"), (footer.right, "Page &P of &N")):
             part.text, part.size, part.font = text, 8, f"{style.FONT},Regular"
-        if not self._page_starts(_MOST_SQUEEZE):
+        if self.one_page or not self._page_starts(_MOST_SQUEEZE):
             sheet.page_setup.fitToHeight = 1
         else:
             for row in self._page_starts():
