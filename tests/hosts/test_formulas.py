@@ -126,6 +126,20 @@ def test_what_cannot_be_calculated_is_reported_and_never_passed_off(tmp_path, fo
 
 
 @pytest.mark.parametrize(
+    ("reach", "total"),
+    [('INDIRECT("A"&2)', 2), ("OFFSET(A3,-1,0)", 2), ("A1:INDEX(A3:A4,1)", 6), ("A1:IF(TRUE,A3,A4)", 6), ("Moving", 6)],
+)
+def test_a_calculated_range_waits_for_its_cells_and_hides_none_that_was_not_calculated(reach, total):
+    names, cells = {"Moving": "OFFSET(S!$A$1,0,0,3)"}, {"A1": 1, "A3": 3, "B1": f"=IFERROR(SUM({reach}),5)"}
+    cells |= {"B2": "=COUNT(B1)", "B3": "=A1+A3"}
+    result = recalculate(book(names, S=cells | {"A2": "=MY_MACRO()"}))
+    assert result["B1:B3"] == [[CellError.NAME], [CellError.NAME], [4]]
+    assert [error.cell for error in result.errors] == ["S!A2", "S!B1", "S!B2"] and "S!A2" in result.errors[1].cause
+    sound = recalculate(book(names, S=cells | {"A2": "=C1+1", "C1": "=C2+1", "C2": "=0+0"}))
+    assert sound["B1"] == total
+
+
+@pytest.mark.parametrize(
     "overrides", [{"Nope": 1}, {"A1": 1}, {"S!A1": float("nan")}, {"S!A1:A2": 1}, {"S!B2": 1}, {"Gone!A1": 1}]
 )
 def test_an_override_that_cannot_be_applied_is_refused(overrides):

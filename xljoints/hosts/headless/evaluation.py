@@ -43,6 +43,7 @@ class _Translation:
     result: RowTemplate
     rows: range
     volatile: bool
+    roams: bool
 
     def serves(self, formula: Formula, row: int) -> bool:
         same = self.source.at(row) == formula.text if isinstance(self.source, RowTemplate) else self.source is formula
@@ -62,6 +63,7 @@ class Evaluation:
         self.calls: dict[Location, list[CallMade]] = defaultdict(list)
         self.unevaluated: dict[Location, Unevaluable] = {}
         self.volatile: list[Location] = []
+        self._roaming: list[Location] = []
         self._register_functions()
         for index in range(len(document.sheets)):
             self._engine.add_sheet(engine_sheet(index))
@@ -114,6 +116,8 @@ class Evaluation:
             texts[place] = known.result.at(row)
             if known.volatile:
                 self.volatile.append((index, row, column))
+            if known.roams:
+                self._roaming.append((index, row, column))
         for (top, left), block in sheet.blocks.items():
             # Naming the first cell makes the engine calculate it first. The saved values of the others are never used.
             first = f"{column_letters(left)}{top}"
@@ -140,9 +144,8 @@ class Evaluation:
         marked = formula.text
         for start, stop in reversed(relative_rows(marked)):
             marked = f"{marked[:start]}\0{int(marked[start:stop]) - row}\0{marked[stop:]}"
-        return _Translation(
-            formula if formula.origin else RowTemplate.of(marked), result, translator.rows, translator.volatile
-        )
+        source = formula if formula.origin else RowTemplate.of(marked)
+        return _Translation(source, result, translator.rows, translator.volatile, translator.roams)
 
     def _read_results(self, index: int, areas: list[Area]) -> None:
         name, results = engine_sheet(index), self.results[index]
@@ -160,6 +163,11 @@ class Evaluation:
 
     def _spread_doubt(self) -> None:
         """IFERROR or COUNT further on would turn a cell that was not calculated into a plausible number."""
+        if self.unevaluated:
+            first = min(self.unevaluated)
+            cause = f"it depends on a calculated range that may hold {self._document.describe(first)}"
+            doubt = Unevaluable(f"{cause}, which was not calculated", self.unevaluated[first].error)
+            self.unevaluated = dict.fromkeys(self._roaming, doubt) | self.unevaluated
         for cell, source in self.dependents(self.unevaluated, lambda _: True).items():
             origin = self.unevaluated[source]
             cause = f"it depends on {self._document.describe(source)}, which was not calculated"

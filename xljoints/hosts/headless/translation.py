@@ -68,6 +68,8 @@ class Translator:
         # The rows for which the translation holds.
         self.rows = range(1, LAST_ROW + 1)
         self.volatile = False
+        # Whether it reads cells that are known only once it is calculated.
+        self.roams = False
 
     def formula(self, root: Node, scope: Scope, is_array: bool) -> RowTemplate:
         piece = self._piece(root, scope, Wanted.ARRAY if is_array else Wanted.VALUE)
@@ -198,7 +200,9 @@ class Translator:
             return self._unary(name, args[0], scope, wanted)
         if name == ":":
             ends = [self._piece(arg, scope, Wanted.ANYTHING).text for arg in args]
-            return _dynamic_range(":".join(ends), wanted)
+            self.roams = True
+            # Only under OFFSET does the engine calculate the cells between the ends first.
+            return _dynamic_range(f"OFFSET({':'.join(ends)},0,0)", wanted)
         if name in ("(", " ", "ANCHORARRAY"):
             raise Unevaluable("a union, intersection or spill of calculated ranges is not supported")
         if special := self._about_cells(call, scope, wanted):
@@ -208,6 +212,7 @@ class Translator:
         ):
             raise Unevaluable(f"the function {name} is not available without Excel, or is mistyped", CellError.NAME)
         self.volatile |= name in signatures.VOLATILE
+        self.roams |= name in ("INDIRECT", "OFFSET")
         if name in ("LET", "LAMBDA"):
             declared = args[:-1:2] if name == "LET" else args[:-1]
             self._variables |= {arg.text.casefold() for arg in declared if isinstance(arg, Name)}
