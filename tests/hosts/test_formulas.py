@@ -39,6 +39,32 @@ def test_a_plain_formula_takes_the_cell_of_a_range_in_its_own_row():
     ]
 
 
+@pytest.mark.parametrize(
+    ("formula", "without_error", "of_all"),
+    [
+        ("SUMIF(C1:C3,{},A1:A3)", 4, 6),
+        ("SUMIF(C1:C3,{},A1)", 4, 6),
+        ("SUMIF(C:C,{},A1:A2)", 4, 6),
+        ("SUMIFS(A1:A3,C1:C3,{})", 4, 6),
+        ('SUMIFS(A:A,C:C,{},C:C,"<9")', 4, 6),
+        ("AVERAGEIF(C1:C3,{},A1)", 2, 2),
+        ("AVERAGEIFS(A1:A3,C1:C3,{})", 2, 2),
+        ("SUMPRODUCT(SUMIF(C1:C3,{{{},7}},A1:A3))", 4, 6),
+    ],
+)
+def test_a_conditional_total_shows_an_error_among_the_cells_it_chooses(formula, without_error, of_all):
+    cells = {"A1": 1, "A3": 3, "C1": 1, "C2": 2, "C3": 1, "D1": "=D2+1", "D2": "=D3+0", "D3": "=0+0"}
+    cells |= {"B1": "=" + formula.format(1), "B2": "=" + formula.format('">0"'), "B3": '=SUMIF(A1:A3,">0")'}
+    assert recalculate(book(S=cells | {"A2": "=1/0"}))["B1:B3"] == [[without_error], [CellError.DIV0], [4]]
+    assert recalculate(book(S=cells | {"A2": "=D1+1"}))["B1:B3"] == [[without_error], [of_all], [6]]
+
+
+def test_a_filled_sumif_sizes_its_sum_range_in_each_row():
+    cells = {"A1": "x", "A2": "x", "A3": "x", "B1": 1, "B2": "=D1+1", "B3": "=B2*2", "D1": "=0+1"}
+    cells |= {f"C{row}": f'=SUMIF(A$1:A{row},"x",B$1)+SUMIF(A$1:A{row},"q",B$1:B{row})' for row in (1, 2, 3)}
+    assert recalculate(book(S=cells))["C1:C3"] == [[1], [3], [7]]
+
+
 def test_formulas_that_only_look_filled_down_keep_their_own_numbers():
     assert recalculate(book(S={"A1": 1, "A2": 1, "B1": "=A1*1", "B2": "=A2*2", "B3": "=A2*2"}))["B1:B3"] == [
         [1],

@@ -15,7 +15,7 @@ from xljoints.functions.arguments import ArgKind
 from xljoints.functions.cells import CellError
 from xljoints.functions.registry import Returns, all_functions
 from xljoints.hosts.headless import signatures
-from xljoints.hosts.headless.address import LAST_ROW, column_letters
+from xljoints.hosts.headless.address import LAST_COLUMN, LAST_ROW, Area, column_letters
 from xljoints.hosts.headless.resolving import Scope, Target
 from xljoints.hosts.headless.supplements import REPLACEMENTS, engine_knows
 from xljoints.hosts.headless.syntax import COMPARISONS, Call, Chain, Index, Literal, Name, Node, Unevaluable
@@ -216,7 +216,30 @@ class Translator:
         if name in ("LET", "LAMBDA"):
             declared = args[:-1:2] if name == "LET" else args[:-1]
             self._variables |= {arg.text.casefold() for arg in declared if isinstance(arg, Name)}
+        if name in signatures.CONDITIONAL_TOTALS and len(args) > 1:
+            return self._conditional_total(call, scope, wanted)
         return self._built_in(call, scope, wanted)
+
+    def _conditional_total(self, call: Call, scope: Scope, wanted: Wanted) -> Piece:
+        """The engine's SUMIF and its kin skip a chosen cell that holds an error. Its MAXIFS gives the error."""
+        values, *tests = call.args
+        if not call.name.endswith("IFS"):
+            tests = list(call.args[:2])
+            if call.args[2:] not in ((), (Literal(""),)):
+                values = self._sized_like(call.args[2], tests[0], scope)
+            call = replace(call, args=(*tests, values, *call.args[3:]))
+        guard, total = (self._built_in(each, scope, wanted) for each in (Call("MAXIFS", (values, *tests)), call))
+        return total._replace(text=f"(0*{guard.text}+{total.text})")
+
+    def _sized_like(self, node: Node, model: Node, scope: Scope) -> Node:
+        """Excel takes only the first cell of SUMIF's third argument, and its size from the first."""
+        given, wanted = self._targets(node, scope), self._targets(model, scope)
+        if not given or not wanted or len(given) > 1 or _size(given[0]) == _size(wanted[0]):
+            return node
+        self._this_row_only()
+        (top, left), shape = given[0].area[:2], wanted[0].area
+        area = Area(top, left, min(top + shape.height - 1, LAST_ROW), min(left + shape.width - 1, LAST_COLUMN))
+        return Literal(self.address(Target.of(given[0].sheet, area)))
 
     def _unary(self, name: str, arg: Node, scope: Scope, wanted: Wanted) -> Piece:
         if name == "SINGLE":
@@ -318,6 +341,11 @@ class Translator:
 
 def _passed_on(wanted: Wanted) -> Wanted:
     return Wanted.ANYTHING if wanted is Wanted.VALUE else wanted
+
+
+def _size(target: Target) -> tuple[int, int, int]:
+    """Rows from one end to the other, what filling down adds to them, and columns."""
+    return target.bottom.number - target.top.number, target.top.fixed - target.bottom.fixed, target.area.width
 
 
 def _as_text(text: str) -> str:
