@@ -87,7 +87,8 @@ def review(calculation: Calculation) -> Review:
 def margins(calculation: Calculation) -> Iterator[Margin]:
     """The ranges named xlj_margins…, and every other call of a margin function outside those named xlj_study….
 
-    A call counts with the value that it gave, so that an IFERROR or a ROUND around it hides nothing.
+    A call counts with the value that it gave, so that an IFERROR or a ROUND around it hides nothing. In a named range
+    its cells count in its place, and with them whatever it gave that is no pass and that they do not show.
     """
     document = calculation.document
     declared, studies = (list(_areas(calculation, prefix)) for prefix in ("xlj_margins", "xlj_study"))
@@ -104,9 +105,22 @@ def margins(calculation: Calculation) -> Iterator[Margin]:
     for cell, calls in sorted(calculation.evaluation.calls.items()):
         block = document.sheets[cell[0]].blocks.get(cell[1:])
         shown_in = block.area if block else Area(*cell[1:], *cell[1:])
-        if not any(sheet == cell[0] and area and area.overlaps(shown_in) for _, sheet, area in declared + studies):
-            for call in calls:
-                yield from (Margin(document.describe(cell), *margin) for margin in _of_call(call))
+        if _overlapping(studies, cell[0], shown_in):
+            continue
+        given = [margin for call in calls for margin in _of_call(call)]
+        if areas := _overlapping(declared, cell[0], shown_in):
+            places = (place for place in shown_in.places() if any(area.holds(*place) for area in areas))
+            counted = {calculation.value((cell[0], *place)) for place in places}
+            given = [(name, value) for name, value in given if not _passes(value) and value not in counted]
+        yield from (Margin(document.describe(cell), *margin) for margin in given)
+
+
+def _overlapping(named: list[tuple[str, int, Area | None]], sheet: int, cells: Area) -> list[Area]:
+    return [area for _, on, area in named if on == sheet and area and area.overlaps(cells)]
+
+
+def _passes(value: Cell) -> bool:
+    return type(value) is float and value >= 0
 
 
 def _of_call(call: CallMade) -> Iterator[tuple[str, Cell]]:
