@@ -8,13 +8,12 @@ from pathlib import Path
 from xljoints.files import limits
 from xljoints.files.errors import FileProblem, os_errors
 from xljoints.files.text import read_text, split_delimiter
-from xljoints.functions.cells import Cell, CellError
+from xljoints.functions.cells import ERROR_BY_TEXT, Cell
 from xljoints.functions.numbers import NumberStyle, detect_style, parse_number
 from xljoints.validity import UnreadableInput
 
 _WORKBOOK_SUFFIXES = {".xlsx", ".xlsm", ".xltx", ".xltm", ".xls", ".xlsb", ".ods"}
 _WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
-_ERRORS = {error.value: error for error in CellError}
 
 
 @dataclass(frozen=True)
@@ -55,8 +54,8 @@ def _read_csv(path: Path) -> list[list[Cell]]:
 
 
 def _cell(field: str, style: NumberStyle) -> Cell:
-    if not field or field in _ERRORS:
-        return _ERRORS.get(field)
+    if not field or field in ERROR_BY_TEXT:
+        return ERROR_BY_TEXT.get(field)
     try:
         parse_number(field, NumberStyle("decimal", "decimal"))
     except UnreadableInput:

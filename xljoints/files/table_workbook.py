@@ -11,10 +11,9 @@ from openpyxl.styles import Font
 from openpyxl.utils import get_column_letter
 
 from xljoints.files.atomic import atomic_path
-from xljoints.functions.cells import CellError
+from xljoints.functions.cells import LONGEST_TEXT, CellError
 
 MOST_ROWS = 1_048_575
-_LONGEST_TEXT = 32_767
 
 
 def write_tables(target: Path, tables: Mapping[str, Iterable[Sequence[Any]]], inputs: Iterable[Path] = ()) -> None:
@@ -35,6 +34,6 @@ def write_tables(target: Path, tables: Mapping[str, Iterable[Sequence[Any]]], in
 
 
 def _cell(sheet: Any, value: str | CellError) -> Any:
-    cell = WriteOnlyCell(sheet, ILLEGAL_CHARACTERS_RE.sub("\ufffd", str(value))[:_LONGEST_TEXT])
+    cell = WriteOnlyCell(sheet, ILLEGAL_CHARACTERS_RE.sub("\ufffd", str(value))[:LONGEST_TEXT])
     cell.data_type = "e" if isinstance(value, CellError) else "s"
     return cell

@@ -73,6 +73,12 @@ def single(item: Field, *, optional: bool = False) -> Arg:
     return Arg(item.label, item.help, ArgKind.SINGLE, read, item.unit, optional, field=item)
 
 
+def row_count(usual: int, least: int, most: int) -> Arg:
+    """The optional length of a table that samples a curve."""
+    help = f"Rows below the header; {usual} if omitted"
+    return single(Field("rows", help, kind=Kind.WHOLE, limits=(least, most)), optional=True)
+
+
 def text(
     name: str,
     help: str,

@@ -8,6 +8,9 @@ import numpy as np
 
 # What a sheet shows for a margin with no load or a life with no growth.
 UNBOUNDED = 1e99
+# What it shows for a margin that the user set aside. A verdict skips this text alone.
+WAIVED = "waived"
+LONGEST_TEXT = 32_767
 
 
 class CellError(Enum):
@@ -26,6 +29,8 @@ class CellError(Enum):
     def __str__(self) -> str:
         return self.value
 
+
+ERROR_BY_TEXT = {error.value: error for error in CellError}
 
 Cell: TypeAlias = float | str | bool | CellError | None
 Grid: TypeAlias = Sequence[Sequence[Cell]]

@@ -10,7 +10,8 @@ from xljoints.bolted.load_cases import case_margins
 from xljoints.functions.arguments import Arg, ArgKind, number
 from xljoints.functions.bolted import examples
 from xljoints.functions.bolted.load_table import LoadTable, read_grid
-from xljoints.functions.bolted.margins import JOINT_ARG, WAIVED
+from xljoints.functions.bolted.margins import JOINT_ARG
+from xljoints.functions.cells import WAIVED
 from xljoints.functions.registry import Category, Example, Returns, sheet_function
 from xljoints.validity import InputError, MissingInput
 

@@ -6,17 +6,16 @@ from typing import Any
 import numpy as np
 
 from xljoints.bonded.fatigue import life
-from xljoints.functions.arguments import Arg, number, single
+from xljoints.functions.arguments import Arg, number, row_count
 from xljoints.functions.bond_fatigue import inputs
 from xljoints.functions.bond_fatigue.inputs import ASSUMED_EPOXY, ASSUMED_FABRIC, EXAMPLE_JOINT, REFERENCE, FatigueJoint
 from xljoints.functions.cards import CardValues
-from xljoints.functions.fields import Field, Kind
 from xljoints.functions.registry import Category, Example, Returns, sheet_function
 from xljoints.margin import margin_of_safety
 from xljoints.validity import Numbers, require, require_positive
 
 _FATIGUE: dict[str, Any] = {"category": Category.BOND_FATIGUE, "reference": REFERENCE}
-_ROWS = single(Field("rows", "Rows below the header; 25 if omitted", kind=Kind.WHOLE, limits=(2, 500)), optional=True)
+_ROWS = row_count(25, 2, 500)
 _NO_CURVE = "not counted"
 
 sheet_function(

@@ -1,9 +1,9 @@
 """The adhesive card, and the arguments that the bonded-joint functions share."""
 
 from xljoints.bonded.adhesive import Adhesive
-from xljoints.functions.arguments import card, number, single
+from xljoints.functions.arguments import card, number, row_count
 from xljoints.functions.cards import CardSpec, CardValues
-from xljoints.functions.fields import Field, Kind
+from xljoints.functions.fields import Field
 from xljoints.functions.laminates.adherend import ADHEREND
 from xljoints.functions.quantities import length, modulus, strength
 from xljoints.laminates.laminate import Laminate
@@ -48,7 +48,7 @@ OPTIONAL_FREE_LENGTH = number(
     "free_length", "mm", "Given, Langella's stresses are used instead of Zou's", optional=True, plausible=(0.5, 1e9)
 )
 X = number("x", "mm", "Position from −overlap/2 to +overlap/2; the peak if omitted", optional=True)
-ROWS = single(Field("rows", "Rows below the header; 61 if omitted", kind=Kind.WHOLE, limits=(3, 10000)), optional=True)
+ROWS = row_count(61, 3, 10000)
 
 ALUMINIUM = {"material": "m5", "thickness": 5}
 ARALDITE = {"material": "a1", "thickness": 0.25}

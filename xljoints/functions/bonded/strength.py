@@ -12,6 +12,7 @@ from xljoints.functions.arguments import number, text
 from xljoints.functions.bonded import inputs
 from xljoints.functions.bonded.inputs import ADHEREND_ARG, ADHESIVE_ARG, LOAD, OPTIONAL_FREE_LENGTH, OVERLAP
 from xljoints.functions.bonded.stresses import DOUBLER
+from xljoints.functions.cells import WAIVED
 from xljoints.functions.fields import match_choice
 from xljoints.functions.laminates.plates import CRITERION
 from xljoints.functions.registry import Category, Example, Returns, sheet_function
@@ -143,7 +144,7 @@ def margins_table(
     rows: list[list[Any]] = []
     for mode in margins.MODES:
         if mode not in required:
-            rows.append([mode, "waived", "waived"])
+            rows.append([mode, WAIVED, WAIVED])
             continue
         try:
             capacity = margins.failure_load(joint, mode, criterion)

@@ -4,9 +4,8 @@ from typing import Any
 
 from xljoints.bonded.cohesive import capacity, dcb
 from xljoints.bonded.cohesive.interface import Interface
-from xljoints.functions.arguments import Arg, number, single
+from xljoints.functions.arguments import Arg, number, row_count
 from xljoints.functions.cohesive.inputs import EXAMPLE_INTERFACE, INTERFACE_ARG, REFERENCE
-from xljoints.functions.fields import Field, Kind
 from xljoints.functions.registry import Category, Example, Returns, sheet_function
 from xljoints.validity import MissingInput
 
@@ -144,7 +143,7 @@ sheet_function(
     args=(
         *_ARMS,
         number("final_crack_length", "mm", "Where the table ends; twice crack_length if omitted", optional=True),
-        single(Field("rows", "Rows below the header; 60 if omitted", kind=Kind.WHOLE, limits=(6, 2000)), optional=True),
+        row_count(60, 6, 2000),
     ),
     returns=Returns.TABLE,
     example=Example(_SPECIMEN, 1481.6, at=(30, 1)),

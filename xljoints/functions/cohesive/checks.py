@@ -8,7 +8,7 @@ import numpy as np
 from xljoints.bonded.cohesive import capacity, coupled
 from xljoints.bonded.cohesive.check import Face
 from xljoints.bonded.cohesive.interface import Interface
-from xljoints.functions.arguments import single
+from xljoints.functions.arguments import row_count
 from xljoints.functions.cohesive.inputs import (
     EXAMPLE_INTERFACE,
     EXAMPLE_JOINT,
@@ -17,7 +17,6 @@ from xljoints.functions.cohesive.inputs import (
     REFERENCE,
     CheckedJoint,
 )
-from xljoints.functions.fields import Field, Kind
 from xljoints.functions.registry import Category, Example, Returns, sheet_function
 from xljoints.margin import margin_of_safety
 from xljoints.validity import InputError
@@ -25,11 +24,6 @@ from xljoints.validity import InputError
 _ARGS, _EXAMPLE = (INTERFACE_ARG, JOINT_ARG), (EXAMPLE_INTERFACE, EXAMPLE_JOINT)
 _CNR: dict[str, Any] = {"category": Category.COHESIVE, "reference": REFERENCE}
 _COUPLED: dict[str, Any] = {"category": Category.COHESIVE, "reference": "Two beams on the softening interface"}
-
-
-def _rows(usual: int) -> Any:
-    help = f"Rows below the header; {usual} if omitted"
-    return single(Field("rows", help, kind=Kind.WHOLE, limits=(3, 2000)), optional=True)
 
 
 def _margins(interface: Interface, checked: CheckedJoint) -> list[tuple[str, Callable[[], float], str]]:
@@ -107,7 +101,7 @@ def details(interface: Interface, checked: CheckedJoint) -> list[Any]:
 @sheet_function(
     "CNR_INTERACTION",
     summary="Table of the shear, or else the moment, that each share of the axial capacity leaves room for",
-    args=(*_ARGS, _rows(20)),
+    args=(*_ARGS, row_count(20, 3, 2000)),
     returns=Returns.TABLE,
     example=Example(_EXAMPLE, 0.3023, at=(2, 3)),
     **_CNR,
@@ -137,7 +131,7 @@ def limit_factor(interface: Interface, joint: CheckedJoint) -> float:
 @sheet_function(
     "CZM_STRESSES",
     summary="Table of peel and shear along the joint at the limit state, with rows crowded at the ends",
-    args=(*_ARGS, _rows(81)),
+    args=(*_ARGS, row_count(81, 3, 2000)),
     returns=Returns.TABLE,
     example=Example(_EXAMPLE, 12.06, at=(1, 2)),
     **_COUPLED,

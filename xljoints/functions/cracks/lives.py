@@ -9,7 +9,7 @@ from xljoints.cracks import tolerance
 from xljoints.cracks.life import Life
 from xljoints.cracks.problem import Problem
 from xljoints.cracks.spectrum import Spectrum, rainflow
-from xljoints.functions.arguments import Arg, ArgKind, number, single
+from xljoints.functions.arguments import Arg, ArgKind, number, row_count, single
 from xljoints.functions.cracks import inputs, report
 from xljoints.functions.cracks.inputs import ALLOY, CASE_STUDY
 from xljoints.functions.cracks.material import Material
@@ -18,7 +18,7 @@ from xljoints.functions.registry import Category, Example, Returns, sheet_functi
 from xljoints.margin import margin_of_safety
 from xljoints.validity import FloatArray, require, require_positive
 
-_ROWS = single(Field("rows", "Rows below the header; 50 if omitted", kind=Kind.WHOLE, limits=(3, 10000)), optional=True)
+_ROWS = row_count(50, 3, 10000)
 _SCALE = number("scale", "", "Factor on the spectrum's stresses; 1 if omitted", optional=True)
 _SCATTER = number("scatter_factor", "", "Factor on life, at least 1")
 _REQUIRED = number("required_cycles", "cycles", "The service life")

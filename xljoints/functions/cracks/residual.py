@@ -7,7 +7,7 @@ import numpy as np
 
 from xljoints.cracks import tolerance
 from xljoints.cracks.crack import BetaTable
-from xljoints.functions.arguments import number, single
+from xljoints.functions.arguments import number, row_count
 from xljoints.functions.cards import CardValues
 from xljoints.functions.cracks.inputs import (
     ALLOY,
@@ -19,7 +19,6 @@ from xljoints.functions.cracks.inputs import (
     static_problem,
 )
 from xljoints.functions.cracks.material import Material
-from xljoints.functions.fields import Field, Kind
 from xljoints.functions.registry import Category, Example, Returns, sheet_function
 from xljoints.validity import Numbers
 
@@ -71,9 +70,7 @@ def residual_strength(
     args=(
         MATERIAL_ARG,
         CRACK_ARG,
-        single(
-            Field("rows", "Rows below the header; 40 if omitted", kind=Kind.WHOLE, limits=(2, 10000)), optional=True
-        ),
+        row_count(40, 2, 10000),
         BETA,
     ),
     returns=Returns.TABLE,

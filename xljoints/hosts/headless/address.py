@@ -1,9 +1,9 @@
 """Places in a sheet. Rows and columns count from 1."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cache
-from itertools import product
+from itertools import chain, product
 from typing import NamedTuple
 
 LAST_ROW, LAST_COLUMN = 1_048_576, 16_384
@@ -70,3 +70,9 @@ class Area(NamedTuple):
 
     def places(self) -> Iterator[Place]:
         return product(range(self.top, self.bottom + 1), range(self.left, self.right + 1))
+
+
+def far_corner(*groups: Iterable[Place]) -> Place:
+    """The last row and the last column among the places; A1 if there are none."""
+    rows, columns = zip((1, 1), *chain(*groups), strict=True)
+    return max(rows), max(columns)

@@ -13,7 +13,7 @@ from xljoints.files import limits
 from xljoints.files.package import Package
 from xljoints.functions.cells import Cell, CellError, as_grid
 from xljoints.hosts.headless import saving
-from xljoints.hosts.headless.address import LAST_COLUMN, LAST_ROW, Area, Location, Place
+from xljoints.hosts.headless.address import LAST_COLUMN, LAST_ROW, Area, Location, Place, far_corner
 from xljoints.hosts.headless.document import Block, Document, Sheet
 from xljoints.hosts.headless.evaluation import Evaluation
 from xljoints.hosts.headless.resolving import Scope
@@ -89,7 +89,7 @@ class Calculation:
         """Of an area, or of the whole sheet. A whole column or row ends where the sheet's contents do."""
         area = area or Area(1, 1, LAST_ROW, LAST_COLUMN)
         if area.height == LAST_ROW or area.width == LAST_COLUMN:
-            bottom, right = map(max, zip((1, 1), *self._inputs[sheet], *self.evaluation.results[sheet], strict=True))
+            bottom, right = far_corner(self._inputs[sheet], self.evaluation.results[sheet])
             area = area._replace(bottom=min(area.bottom, bottom), right=min(area.right, right))
         if area.height * area.width > limits.GRID_CELLS:
             self.document.package.refuse(f"{self.document.sheets[sheet].name} spans over {limits.GRID_CELLS:,} cells")
@@ -196,8 +196,7 @@ class Calculation:
         """The engine sets aside room for the whole rectangle that a sheet's contents span."""
         span = 0
         for sheet, inputs in zip(self.document.sheets, self._inputs, strict=True):
-            corners = (block.area[2:] for block in sheet.blocks.values())
-            bottom, right = map(max, zip((1, 1), *inputs, *sheet.formulas, *corners, strict=True))
+            bottom, right = far_corner(inputs, sheet.formulas, (block.area[2:] for block in sheet.blocks.values()))
             if (span := span + bottom * right) > limits.SPANNED_CELLS:
                 self.document.package.refuse(
                     f"{sheet.name} reaches {Area(bottom, right, bottom, right)}, past the limit of "
@@ -260,5 +259,5 @@ def _constants(sheet: Sheet) -> dict[Place, Cell]:
 def _same(saved: Cell, current: Cell) -> bool:
     if isinstance(saved, float) and isinstance(current, float):
         return math.isclose(saved, current, rel_tol=_SAME_SHARE, abs_tol=1e-12 * (saved == 0 or current == 0))
-    # LibreOffice saves our errors as #NUM! or #VALUE! whatever their kind.
+    # Hosts differ in the kind of an error, and a file holds #SPILL! and #CALC! as #VALUE!.
     return isinstance(saved, CellError) and isinstance(current, CellError)

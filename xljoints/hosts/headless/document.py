@@ -12,12 +12,20 @@ from lxml import etree
 
 from xljoints.files import limits
 from xljoints.files.package import Element, Package
-from xljoints.functions.cells import Cell, CellError
+from xljoints.functions.cells import ERROR_BY_TEXT, Cell, CellError
 from xljoints.hosts.headless import sheet_xml
-from xljoints.hosts.headless.address import LAST_COLUMN, LAST_ROW, Area, Location, Place, column_letters, column_number
+from xljoints.hosts.headless.address import (
+    LAST_COLUMN,
+    LAST_ROW,
+    Area,
+    Location,
+    Place,
+    column_letters,
+    column_number,
+    far_corner,
+)
 from xljoints.memory import collector_paused
 
-_ERRORS = {error.value: error for error in CellError}
 _HIDDEN_ROW = re.compile(r'<row r="(\d+)"[^>]*\shidden="(?:1|true)"')
 
 
@@ -67,9 +75,7 @@ class Sheet:
     @cached_property
     def extent(self) -> Place:
         """The last row and column in use."""
-        corners = (block.area[2:] for block in self.blocks.values())
-        rows, columns = zip((1, 1), *self.values, *self.formulas, *corners, strict=True)
-        return max(rows), max(columns)
+        return far_corner(self.values, self.formulas, (block.area[2:] for block in self.blocks.values()))
 
 
 class Document:
@@ -188,7 +194,7 @@ class Document:
         if kind == "b":
             return stored.strip().lower() in ("1", "true")
         if kind == "e":
-            return _ERRORS.get(stored, CellError.VALUE)
+            return ERROR_BY_TEXT.get(stored, CellError.VALUE)
         if kind == "d":
             if "-" not in stored:
                 return (datetime.combine(datetime.min, time.fromisoformat(stored)) - datetime.min) / timedelta(1)

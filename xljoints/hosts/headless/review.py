@@ -4,14 +4,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from xljoints.functions.cells import Cell, as_grid, is_blank, shown
+from xljoints.functions.cells import WAIVED, Cell, as_grid, is_blank, shown
 from xljoints.hosts.headless.address import Area
 from xljoints.hosts.headless.calculation import Calculation, ErrorCell, StaleCell
 from xljoints.hosts.headless.evaluation import CallMade
 from xljoints.validity import InputError
 
 PASS, FAIL, NO_VERDICT, UNREADABLE = "PASS", "FAIL", "NO VERDICT", "UNREADABLE"
-_WAIVED = "waived"
 
 
 class Margin(NamedTuple):
@@ -98,7 +97,7 @@ def margins(calculation: Calculation) -> Iterator[Margin]:
             continue
         for r, row in enumerate(calculation.rows(sheet, area), area.top):
             for c, value in enumerate(row, area.left):
-                if value != _WAIVED:
+                if value != WAIVED:
                     labels = (calculation.value((sheet, r, column)) for column in range(area.left - 1, 0, -1))
                     label = [text for text in labels if isinstance(text, str) and text.strip()][:1]
                     yield Margin(document.describe((sheet, r, c)), "".join(label) or name, value)
@@ -130,7 +129,7 @@ def _of_call(call: CallMade) -> Iterator[tuple[str, Cell]]:
         return
     for column, header in enumerate(rows[0]):
         if header in function.margin_columns:
-            kept = (row for row in rows[1:] if row[column] != _WAIVED and not all(map(is_blank, row)))
+            kept = (row for row in rows[1:] if row[column] != WAIVED and not all(map(is_blank, row)))
             yield from ((f"{function.name}: {row[0]}, {header}", row[column]) for row in kept)
 
 

@@ -11,7 +11,7 @@ import formualizer
 import numpy as np
 
 from xljoints.files import limits
-from xljoints.functions.cells import Cell, CellError
+from xljoints.functions.cells import LONGEST_TEXT, Cell, CellError
 from xljoints.hosts.headless.address import Area, column_letters
 from xljoints.hosts.headless.values import as_result, as_rows, element, evaluate, new_engine, to_engine
 
@@ -25,7 +25,6 @@ _OPERATORS = {
 }
 _RANK: dict[type, int] = {float: 0, str: 1, bool: 2}
 _SCIENTIFIC = re.compile(r"(.*?)([#0]+)(?:\.(0*)(#*))?([Ee])([+-])(0+)(.*)", re.DOTALL)
-_LONGEST_TEXT = 32_767
 _POUND_FORCE = 4.4482216152605
 # CONVERT's units that the engine lacks, in newtons, pascals, joules and watts. Those marked * take a prefix.
 _UNITS = [
@@ -96,7 +95,7 @@ def string(value: Any) -> Any:
     if type(value) is list:
         return [[string(cell) for cell in row] for row in value]
     if type(value) is not float:
-        return CellError.VALUE if type(value) is str and len(value) > _LONGEST_TEXT else value
+        return CellError.VALUE if type(value) is str and len(value) > LONGEST_TEXT else value
     short = f"{value + 0.0:.15G}"
     plain = f"{Decimal(short):f}"
     return plain if len(plain.lstrip("-")) <= 20 else short

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from xljoints.functions.cells import WAIVED
 from xljoints.templates.kit import style
 from xljoints.templates.kit.grid import Grid
 from xljoints.templates.kit.page import Page
@@ -141,7 +142,7 @@ class _Cover:
     def _check_row(self, check: Check) -> list[str]:
         margins = self._register.define_next("xlj_margins", check.margins)
         cells = f"ROWS({margins})*COLUMNS({margins})"
-        waived = f'-COUNTIF({margins},"waived")' if check.may_waive else ""
+        waived = f'-COUNTIF({margins},"{WAIVED}")' if check.may_waive else ""
         return [
             check.title,
             f"=IF(AND(D{{row}}>0,D{{row}}=E{{row}}),MIN({margins}),NA())",
