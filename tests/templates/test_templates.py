@@ -40,7 +40,7 @@ def test_the_committed_file_is_what_the_code_generates(name, tmp_path):
     """If this fails, run python -m xljoints.templates."""
 
     def comparable(path):
-        # Saved values are compared as numbers below; a picture's bytes depend on the font library.
+        # Saved values are compared below; a picture's bytes depend on the font library.
         kept = {
             part: content for part, content in parts(path).items() if not re.search("core.xml|app.xml|media/", part)
         }
@@ -49,10 +49,13 @@ def test_the_committed_file_is_what_the_code_generates(name, tmp_path):
     templates.write_template(name, fresh := tmp_path / "fresh.xlsx")
     assert comparable(fresh) == comparable(FOLDER / f"{name}.xlsx")
     generated = recalculate(fresh)
+    assert not generated.stale and not committed(name).stale
     for index, sheet in enumerate(committed(name).document.sheets):
-        values = generated.document.sheets[index].values
-        near = {place: pytest.approx(v, rel=1e-7, abs=1e-9) if type(v) is float else v for place, v in values.items()}
-        assert sheet.values == near
+        values, results = generated.document.sheets[index].values, generated.evaluation.results[index]
+        assert sheet.values.keys() == values.keys()
+        for place in values.keys() - results.keys():
+            typed = values[place]
+            assert sheet.values[place] == (pytest.approx(typed, rel=1e-12, abs=0) if type(typed) is float else typed)
 
 
 @every_template

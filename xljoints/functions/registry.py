@@ -14,6 +14,9 @@ from xljoints.functions.arguments import Arg, ArgKind
 from xljoints.memory import collector_paused
 
 F = TypeVar("F", bound=Callable[..., Any])
+CLOSED_FORM_DRIFT = 1e-9
+# Rounding changes the steps of an adaptive integration, and a fine mesh magnifies it. Both are accurate to 1e-3 or so.
+NUMERICAL_DRIFT = 1e-4
 
 
 class Category(Enum):
@@ -61,6 +64,7 @@ class SheetFunction:
     unbounded: bool
     margin: bool
     margin_columns: tuple[str, ...]
+    drift: float
 
     @property
     def signature(self) -> str:
@@ -94,12 +98,14 @@ def sheet_function(
     unbounded: bool = False,
     margin: bool = False,
     margin_columns: Sequence[str] = (),
+    drift: float = CLOSED_FORM_DRIFT,
 ) -> Callable[[F], F]:
     """Register the decorated function, which is called with its arguments read, by position.
 
     vectorised: it takes 1-D arrays for its numbers. If not, it is called once for each element.
     unbounded: +inf is a result (no load, no growth) and is shown as 1E+99. Margins imply it.
     margin: the result is a margin of safety. margin_columns: the headers of a table's margins.
+    drift: the share by which rounding may move the result between processors. Within it a saved value is not stale.
     """
 
     module = sys._getframe(1).f_globals["__name__"]
@@ -122,6 +128,7 @@ def sheet_function(
             unbounded=unbounded or margin or bool(margin_columns),
             margin=margin,
             margin_columns=tuple(margin_columns),
+            drift=drift,
         )
         _declared_in[name] = module
         return compute

@@ -17,13 +17,13 @@ from xljoints.functions.cohesive.inputs import (
     REFERENCE,
     CheckedJoint,
 )
-from xljoints.functions.registry import Category, Example, Returns, sheet_function
+from xljoints.functions.registry import NUMERICAL_DRIFT, Category, Example, Returns, sheet_function
 from xljoints.margin import margin_of_safety
 from xljoints.validity import InputError
 
 _ARGS, _EXAMPLE = (INTERFACE_ARG, JOINT_ARG), (EXAMPLE_INTERFACE, EXAMPLE_JOINT)
 _CNR: dict[str, Any] = {"category": Category.COHESIVE, "reference": REFERENCE}
-_COUPLED: dict[str, Any] = {"category": Category.COHESIVE, "reference": "Two beams on the softening interface"}
+_COUPLED: dict[str, Any] = _CNR | {"reference": "Two beams on the softening interface", "drift": NUMERICAL_DRIFT}
 
 
 def _margins(interface: Interface, checked: CheckedJoint) -> list[tuple[str, Callable[[], float], str]]:
@@ -52,6 +52,7 @@ def _margins(interface: Interface, checked: CheckedJoint) -> list[tuple[str, Cal
     returns=Returns.TABLE,
     margin_columns=("margin",),
     example=Example(_EXAMPLE, 0.3460, at=(1, 1)),
+    drift=NUMERICAL_DRIFT,
     **_CNR,
 )
 def margins_table(interface: Interface, joint: CheckedJoint) -> list[Any]:
@@ -70,6 +71,7 @@ def margins_table(interface: Interface, joint: CheckedJoint) -> list[Any]:
     args=_ARGS,
     margin=True,
     example=Example(_EXAMPLE, 0.3460),
+    drift=NUMERICAL_DRIFT,
     **_CNR,
 )
 def least_margin(interface: Interface, joint: CheckedJoint) -> float:

@@ -14,7 +14,7 @@ from xljoints.functions.cracks import inputs, report
 from xljoints.functions.cracks.inputs import ALLOY, CASE_STUDY
 from xljoints.functions.cracks.material import Material
 from xljoints.functions.fields import Field, Kind
-from xljoints.functions.registry import Category, Example, Returns, sheet_function
+from xljoints.functions.registry import NUMERICAL_DRIFT, Category, Example, Returns, sheet_function
 from xljoints.margin import margin_of_safety
 from xljoints.validity import FloatArray, require, require_positive
 
@@ -64,6 +64,7 @@ def _life_function(
                 vectorised=False,
                 reference="Rossi (2014), chapters 4 and 5" + ("; ASTM E1049" if in_blocks else ""),
                 example=Example((ALLOY, CASE_STUDY, *((_BLOCK,) if in_blocks else (70, 0.1)), *example), expected, at),
+                drift=NUMERICAL_DRIFT,
                 **options,
             )(_by_name(result, [arg.name for arg in (*args, *inputs.TABLES)]))
 

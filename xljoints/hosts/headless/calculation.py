@@ -18,6 +18,7 @@ from xljoints.hosts.headless.document import Block, Document, Sheet
 from xljoints.hosts.headless.evaluation import Evaluation
 from xljoints.hosts.headless.resolving import Scope
 from xljoints.hosts.headless.sheet_xml import Patch
+from xljoints.hosts.headless.staleness import stale_cells
 from xljoints.hosts.headless.syntax import Name, Unevaluable, parse
 from xljoints.validity import UnreadableInput
 
@@ -25,8 +26,6 @@ if TYPE_CHECKING:
     from openpyxl import Workbook
 
 _MOST_SPILL_ROUNDS = 12
-# Hosts differ in the last digits, and more after a subtraction or an iteration.
-_SAME_SHARE = 1e-9
 
 
 class ErrorCell(NamedTuple):
@@ -139,20 +138,10 @@ class Calculation:
 
     @cached_property
     def stale(self) -> list[StaleCell]:
-        """Saved results that differ from those calculated, other than through the date or a random number."""
-        changed = {
-            (index, *place): saved
-            for index, sheet in enumerate(self.document.sheets)
-            for place, value in self.evaluation.results[index].items()
-            if (saved := sheet.values.get(place)) is not None and saved != value and not _same(saved, value)
-        }
-        excused = self.evaluation.dependents(
-            filter(changed.__contains__, self.evaluation.volatile), changed.__contains__
-        )
+        """Saved results that differ from those calculated, other than through rounding, the date or chance."""
         return [
-            StaleCell(self.document.describe(cell), saved, self.value(cell))
-            for cell, saved in sorted(changed.items())
-            if cell not in excused and cell not in self.evaluation.unevaluated
+            StaleCell(self.document.describe(cell), self.document.sheets[cell[0]].values[cell[1:]], self.value(cell))
+            for cell in stale_cells(self.document, self._inputs, self._blocked, self.evaluation)
         ]
 
     def cause(self, cell: Location) -> str:
@@ -254,10 +243,3 @@ def _constants(sheet: Sheet) -> dict[Place, Cell]:
     return {
         place: value for place, value in sheet.values.items() if place not in sheet.formulas and place not in calculated
     }
-
-
-def _same(saved: Cell, current: Cell) -> bool:
-    if isinstance(saved, float) and isinstance(current, float):
-        return math.isclose(saved, current, rel_tol=_SAME_SHARE, abs_tol=1e-12 * (saved == 0 or current == 0))
-    # Hosts differ in the kind of an error, and a file holds #SPILL! and #CALC! as #VALUE!.
-    return isinstance(saved, CellError) and isinstance(current, CellError)

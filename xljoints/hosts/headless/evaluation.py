@@ -51,7 +51,7 @@ class _Translation:
 
 
 class Evaluation:
-    """`inputs` are each sheet's constants. `blocked` are the dynamic arrays that have no room."""
+    """`inputs` are each sheet's constants, and replace a formula in their cell. `blocked` arrays have no room."""
 
     def __init__(self, document: Document, inputs: list[dict[Place, Cell]], blocked: set[Location]) -> None:
         self._document, self._blocked = document, blocked
@@ -70,7 +70,7 @@ class Evaluation:
         for index, constants in enumerate(inputs):
             for row, column, cells in _runs(constants):
                 self._engine.set_values_batch(engine_sheet(index), row, column, to_engine(cells))
-        runs = [self._load_formulas(index, sheet) for index, sheet in enumerate(document.sheets)]
+        runs = [self._load_formulas(index, sheet, inputs[index]) for index, sheet in enumerate(document.sheets)]
         evaluate(self._engine)
         for index, areas in enumerate(runs):
             self._read_results(index, areas)
@@ -98,10 +98,12 @@ class Evaluation:
                     queue.append(found)
         return reached
 
-    def _load_formulas(self, index: int, sheet: Sheet) -> list[Area]:
+    def _load_formulas(self, index: int, sheet: Sheet, constants: dict[Place, Cell]) -> list[Area]:
         texts: dict[Place, str] = {}
         last_in_column: dict[int, _Translation] = {}
         for place, formula in sheet.formulas.items():
+            if place in constants:
+                continue
             row, column = place
             known = last_in_column.get(column)
             try:
@@ -119,6 +121,8 @@ class Evaluation:
             if known.roams:
                 self._roaming.append((index, row, column))
         for (top, left), block in sheet.blocks.items():
+            if (top, left) in constants:
+                continue
             # Naming the first cell makes the engine calculate it first. The saved values of the others are never used.
             first = f"{column_letters(left)}{top}"
             for row, column in list(block.area.places())[1:]:
