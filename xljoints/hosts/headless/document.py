@@ -61,6 +61,10 @@ class Sheet:
     formulas: dict[Place, Formula] = field(default_factory=dict)
     blocks: dict[Place, Block] = field(default_factory=dict)
 
+    def filled_by(self, formula: Place) -> Area:
+        """The cells of an array formula, or the formula's own."""
+        return self.blocks[formula].area if formula in self.blocks else Area(*formula, *formula)
+
     @cached_property
     def hidden_rows(self) -> list[int]:
         return [int(row) for row in _HIDDEN_ROW.findall(self.xml)]

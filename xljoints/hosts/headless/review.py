@@ -102,8 +102,7 @@ def margins(calculation: Calculation) -> Iterator[Margin]:
                     label = [text for text in labels if isinstance(text, str) and text.strip()][:1]
                     yield Margin(document.describe((sheet, r, c)), "".join(label) or name, value)
     for cell, calls in sorted(calculation.evaluation.calls.items()):
-        block = document.sheets[cell[0]].blocks.get(cell[1:])
-        shown_in = block.area if block else Area(*cell[1:], *cell[1:])
+        shown_in = document.sheets[cell[0]].filled_by(cell[1:])
         if _overlapping(studies, cell[0], shown_in):
             continue
         given = [margin for call in calls for margin in _of_call(call)]

@@ -33,6 +33,10 @@ class _Allowance(NamedTuple):
         return abs(saved - current) <= self.drift * max(abs(saved), abs(current), least)
 
 
+# For a formula that calls no function of ours.
+_ORDINARY = _Allowance()
+
+
 def stale_cells(
     document: Document, inputs: list[dict[Place, Cell]], blocked: set[Location], evaluation: Evaluation
 ) -> list[Location]:
@@ -42,16 +46,25 @@ def stale_cells(
     tried again on the results that they were calculated from.
     """
     stale, drifted = _compare(document, evaluation)
-    if stale and drifted:
-        held = [dict(cells) for cells in inputs]
-        for index, (sheet, results) in enumerate(zip(document.sheets, evaluation.results, strict=True)):
-            for first in sheet.formulas:
-                cells = _filled_by(sheet, first)
-                if saved := {place: sheet.values[place] for place in cells if (index, *place) in drifted}:
-                    held[index] |= {place: results[place] for place in cells} | saved
-        again = Evaluation(document, held, blocked)
-        stale &= _compare(document, again)[0] | {cell for cell in stale if cell[1:] in held[cell[0]]}
-    return sorted(stale)
+    if not (stale and drifted):
+        return sorted(stale)
+    held = _held_inputs(document, inputs, evaluation, drifted)
+    still_stale, _ = _compare(document, Evaluation(document, held, blocked))
+    # A held array is not calculated again, so its first comparison stands.
+    return sorted(cell for cell in stale if cell in still_stale or cell[1:] in held[cell[0]])
+
+
+def _held_inputs(
+    document: Document, inputs: list[dict[Place, Cell]], evaluation: Evaluation, drifted: set[Location]
+) -> list[dict[Place, Cell]]:
+    """The inputs, the drifted cells at their saved values, and the rest of those cells' arrays as calculated."""
+    held = [dict(cells) for cells in inputs]
+    for index, (sheet, results) in enumerate(zip(document.sheets, evaluation.results, strict=True)):
+        for first in sheet.formulas:
+            cells = list(sheet.filled_by(first).places())
+            if saved := {place: sheet.values[place] for place in cells if (index, *place) in drifted}:
+                held[index] |= {place: results[place] for place in cells} | saved
+    return held
 
 
 def _compare(document: Document, evaluation: Evaluation) -> tuple[set[Location], set[Location]]:
@@ -59,23 +72,24 @@ def _compare(document: Document, evaluation: Evaluation) -> tuple[set[Location],
     changed: set[Location] = set()
     drifted: set[Location] = set()
     for index, (sheet, results) in enumerate(zip(document.sheets, evaluation.results, strict=True)):
-        differing = {place for place, value in results.items() if sheet.values.get(place) not in (None, value)}
-        for place, allowance in _allowances(sheet, results, differing):
-            if not (allowance or _Allowance()).covers(sheet.values[place], results[place]):
+        for place, allowance in _differing(sheet, results):
+            if not allowance.covers(sheet.values[place], results[place]):
                 changed.add((index, *place))
-            elif allowance:
+            elif allowance is not _ORDINARY:
                 drifted.add((index, *place))
     excused = evaluation.dependents(filter(changed.__contains__, evaluation.volatile), changed.__contains__)
     return changed - excused.keys() - evaluation.unevaluated.keys(), drifted
 
 
-def _allowances(
-    sheet: Sheet, results: dict[Place, Cell], places: set[Place]
-) -> Iterator[tuple[Place, _Allowance | None]]:
-    """For each of `places`; None where its formula calls no function of ours."""
+def _differing(sheet: Sheet, results: dict[Place, Cell]) -> Iterator[tuple[Place, _Allowance]]:
+    """Each cell whose saved value is not exactly its result, and by how much it may differ."""
+    places = {place for place, value in results.items() if sheet.values.get(place) not in (None, value)}
+    if not places:
+        return
     functions = all_functions()
-    for first, formula in sheet.formulas.items() if places else ():
-        if places.isdisjoint(cells := _filled_by(sheet, first)):
+    for first, formula in sheet.formulas.items():
+        cells = list(sheet.filled_by(first).places())
+        if places.isdisjoint(cells):
             continue
         called = [functions[name] for name in _CALLED.findall(formula.text.upper()) if name in functions]
         peaks: dict[int, float] = {}
@@ -83,17 +97,15 @@ def _allowances(
             if type(value := results[place]) is float and abs(value) < UNBOUNDED:
                 peaks[place[1]] = max(peaks.get(place[1], 0.0), abs(value))
         for place in filter(places.__contains__, cells):
-            yield place, _allowance(called, peaks.get(place[1], 0.0)) if called else None
+            yield place, _allowance(called, peaks.get(place[1], 0.0))
 
 
 def _allowance(called: list[SheetFunction], column_peak: float) -> _Allowance:
+    if not called:
+        return _ORDINARY
     drift = max(function.drift for function in called)
     if any(function.margin or function.margin_columns for function in called):
         return _Allowance(drift, least_size=1.0, is_margin=True)  # a ratio, less 1
     if any(function.returns is Returns.TABLE or function.unit == "MPa" for function in called):
         return _Allowance(drift, _LEAST_SHARE_OF_SCALE * max(column_peak, 1.0))
     return _Allowance(drift)
-
-
-def _filled_by(sheet: Sheet, first: Place) -> list[Place]:
-    return list(sheet.blocks[first].area.places()) if first in sheet.blocks else [first]
