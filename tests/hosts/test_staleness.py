@@ -9,6 +9,7 @@ from pathlib import Path
 
 import pytest
 
+from tests.helpers import value as result_of
 from tests.hosts.books import book, card_cells, parts, write_parts
 from xljoints.functions.registry import all_functions
 from xljoints.hosts import selftest
@@ -88,8 +89,22 @@ def test_a_formula_further_on_follows_the_saved_result_and_gets_no_allowance(sta
     assert stale(cells, A2=later, A3=later) == ["A2", "A3"]
 
 
+@pytest.mark.parametrize(("formula", "saved"), [("=A1/B1-1", None), ("=A1>=B1", 1), ("=IF(A1>=B1,1,0)", 1)])
+def test_drift_does_not_excuse_a_sheets_own_check_that_has_turned(stale, formula, saved):
+    life = result_of("CRACK_LIFE", *all_functions()["CRACK_LIFE"].example.args)
+    required = life + 0.5
+    saved = saved or (life + 1) / required - 1
+    assert stale({"A1": "=" + LIFE, "B1": required, "C1": formula}, A1=lambda _: life + 1, C1=lambda _: saved) == ["C1"]
+
+
+def test_a_multiple_of_a_rounded_zero_may_change_sign(stale):
+    cells = {"A1": f"=DOUBLER_SHEAR({DOUBLER},0)", "A2": "=2*A1"}
+    for sign in (1, -1):
+        assert stale(cells, A1=lambda _, sign=sign: sign * 1e-14, A2=lambda _, sign=sign: sign * 2e-14) == []
+
+
 def test_drift_in_one_cell_of_an_array_does_not_hide_a_change_in_another(stale):
-    cells = {"A1:C4": f"=DOUBLER_DISTRIBUTION({DOUBLER},3)", "E1": "=B3*1E+15", "E2": "=C2"}
+    cells = {"A1:C4": f"=DOUBLER_DISTRIBUTION({DOUBLER},3)", "E1": "=1000+B3*1E+15", "E2": "=C2"}
     drift = {"B3": lambda value: value + 2e-15, "E1": lambda value: value + 2}
     assert stale(cells, **drift) == []
     assert stale(cells, **drift, C2=lambda value: value * 1.01, E2=lambda value: value * 1.01) == ["C2", "E2"]

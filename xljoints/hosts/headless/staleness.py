@@ -13,6 +13,7 @@ from xljoints.hosts.headless.evaluation import Evaluation
 _CALLED = re.compile(r"(\w+)\(")
 # A result far below the terms that it is summed from keeps their rounding error, however small it is.
 _LEAST_SHARE_OF_SCALE = 1e-3
+_ROUNDED_ZERO = 1e-12
 
 
 class _Allowance(NamedTuple):
@@ -46,12 +47,24 @@ def stale_cells(
     tried again on the results that they were calculated from.
     """
     stale, drifted = _compare(document, evaluation)
-    if not (stale and drifted):
+    excusable = {
+        cell
+        for cell in (stale if drifted else ())
+        if _reads_alike(document.sheets[cell[0]].values[cell[1:]], evaluation.results[cell[0]][cell[1:]])
+    }
+    if not excusable:
         return sorted(stale)
     held = _held_inputs(document, inputs, evaluation, drifted)
     still_stale, _ = _compare(document, Evaluation(document, held, blocked))
     # A held array is not calculated again, so its first comparison stands.
-    return sorted(cell for cell in stale if cell in still_stale or cell[1:] in held[cell[0]])
+    return sorted(stale - {cell for cell in excusable - still_stale if cell[1:] not in held[cell[0]]})
+
+
+def _reads_alike(saved: Cell, current: Cell) -> bool:
+    """A text, a flag or a sign that has changed may be a sheet's own verdict, so no drift excuses it."""
+    if not (isinstance(saved, float) and isinstance(current, float)):
+        return False
+    return min(saved, current) > 0 or max(saved, current) < 0 or abs(saved - current) <= _ROUNDED_ZERO
 
 
 def _held_inputs(
